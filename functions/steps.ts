@@ -1,0 +1,19 @@
+import type { Attempt } from "./runner/runner.ts";
+
+/** What `plan` and `reduce` answer. It passes through Step Functions, so it stays small. */
+export interface Next extends Attempt {
+  /** True when the run has ended, was cancelled, or belongs to a later attempt. */
+  done: boolean;
+  round: number;
+  /** The shards of this round that have no partial yet; may be empty. */
+  shards: number[];
+}
+
+/** The pipeline as a runner sees it. Every step is safe to repeat, to run twice at once, and to kill. */
+export interface Steps {
+  plan(attempt: Attempt): Promise<Next>;
+  shard(input: Attempt & { round: number; shard: number }): Promise<void>;
+  reduce(input: Attempt & { round: number }): Promise<Next>;
+  /** Marks the run FAILED, unless it has already ended. */
+  fail(input: Attempt & { reason: string }): Promise<void>;
+}

@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { choice, enumeration, fraction, label, shape, whole } from "../scenario/shapes.ts";
+
+const tonnes = () => z.number().min(0.1).max(10_000);
+const grossT = () => tonnes().describe("The highest legal gross weight.");
+
+const limitInput = choice("WeightLimit", "What makes a truck overweight.", {
+  grossT: tonnes().describe("One gross limit for every truck."),
+  byAxles: z
+    .array(
+      shape("AxleCountLimit", "The limit for one axle count.", {
+        axles: whole(1, 100).describe("The number of axles."),
+        grossT: grossT(),
+      }),
+    )
+    .min(1)
+    .max(100)
+    .describe("Rows by ascending axle count. A truck takes the first row with at least its axles, or else the last."),
+  byClass: z
+    .array(
+      shape("ClassLimit", "The limit for one class of truck.", {
+        name: label().describe('A name from traffic.source.classes; for a record, "2 axles", "3 axles" and so on.'),
+        grossT: grossT(),
+      }),
+    )
+    .min(1)
+    .max(200)
+    .describe("A row for every class in the traffic."),
+  axleGroups: shape("AxleGroupLimits", "Limits on axles and groups. A group's axles are at most 1.8 m apart.", {
+    axleT: tonnes().optional().describe("The limit on any one axle."),
+    tandemT: tonnes().optional().describe("The limit on two successive axles of a group."),
+    tridemT: tonnes().optional().describe("The limit on three successive axles of a group."),
+    grossT: grossT().optional(),
+  }).refine((limits) => Object.keys(limits).length > 0, "give at least one of axleT, tandemT, tridemT, grossT"),
+  regulation: shape("Regulation", "A jurisdiction's general limits.", {
+    code: enumeration("RegulationCode", "China's limits, directive 96/53/EC, or US Bridge Formula B.", [
+      "CHINA",
+      "EU",
+      "US_FEDERAL",
+    ]),
+  }),
+});
+
+export const policyInput = shape("Policy", "A weight limit, and how hauliers answer it.", {
+  limit: limitInput,
+  violationRate: fraction().describe("The share of overweight trucks that cross as they are."),
+  response: enumeration(
+    "PolicyResponse",
+    "What the other overweight trucks do. REPLACED: other trucks keep the ADTT. REMOVED: the ADTT falls. RELOADED: more trips at the limit.",
+    ["REPLACED", "REMOVED", "RELOADED"],
+  ),
+});
+
+export type PolicyInput = z.output<typeof policyInput>;
+export type LimitInput = z.output<typeof limitInput>;

@@ -1,0 +1,65 @@
+import type { z } from "zod";
+import { checkBridge } from "../beam/check-bridge.ts";
+import { refuse } from "../input-error.ts";
+import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
+import { checkTraffic } from "../traffic/check-traffic.ts";
+import { analyses } from "./analyses.ts";
+import type { Analysis } from "./analysis.ts";
+import { parseInput } from "./parse-input.ts";
+import { type Precision, settingFields } from "./setting.ts";
+import { choice, shape } from "./shapes.ts";
+
+type Analyses = typeof analyses;
+
+const analysisInputs = Object.fromEntries(Object.entries(analyses).map(([name, { input }]) => [name, input])) as {
+  [Name in keyof Analyses]: Analyses[Name]["input"];
+};
+
+export const scenarioInput = shape("Scenario", "A bridge, its traffic, and the question to answer.", {
+  ...settingFields,
+  analysis: choice("Analysis", "The limit state to assess.", analysisInputs),
+});
+
+/** As a user writes it. */
+export type ScenarioInput = z.input<typeof scenarioInput>;
+/** Checked, with its defaults filled in. */
+export type Scenario = z.output<typeof scenarioInput>;
+
+export function chosenAnalysis(scenario: Scenario) {
+  const [[name, input]] = Object.entries(scenario.analysis);
+  const analysis = analyses[name as keyof Analyses] as unknown as Analysis<z.ZodType, z.ZodRawShape, z.ZodRawShape>;
+  return { analysis, input: input as unknown };
+}
+
+/** Refuses a count past the host's budget, and lowers the scenario's own budget to it. */
+function withinBudget(precision: Precision, { trucksPerRun, samplesPerRun }: Limits): Precision {
+  for (const [key, limit] of [
+    ["trucks", trucksPerRun],
+    ["samples", samplesPerRun],
+  ] as const) {
+    const asked = precision[key] ?? 0;
+    if (asked > limit) refuse(["precision", key], `is ${asked}, over the limit of ${limit} a run; ask for fewer`);
+  }
+  return {
+    ...precision,
+    maxTrucks: Math.min(precision.maxTrucks, trucksPerRun),
+    maxSamples: Math.min(precision.maxSamples, samplesPerRun),
+  };
+}
+
+/** Checks all that can be checked without the WIM record, or throws an InputError. */
+export function parseScenario(input: unknown, limits: Limits = DEFAULT_LIMITS): Scenario {
+  const scenario = parseInput(scenarioInput, input);
+  scenario.precision = withinBudget(scenario.precision, limits);
+  checkBridge(scenario.bridge, limits);
+  scenario.traffic &&= checkTraffic(scenario.traffic, scenario, limits);
+  const chosen = chosenAnalysis(scenario);
+  chosen.analysis.check(scenario, chosen.input);
+  return scenario;
+}
+
+/** The datasets that must be loaded before the scenario's job is created. */
+export function datasetIdsOf({ traffic }: Pick<Scenario, "traffic">): string[] {
+  const wim = (traffic?.source.replay ?? traffic?.source.resample)?.wim;
+  return wim ? [wim.datasetId] : [];
+}
