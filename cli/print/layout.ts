@@ -1,0 +1,42 @@
+import { plain } from "./terminal.ts";
+
+const WIDEST = 110;
+const INDENT = "  ";
+
+const EAST_ASIAN = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
+
+/** Columns on a terminal, where Chinese, Japanese and Korean characters take two. */
+const widthOf = (text: string) => text.length + (text.match(EAST_ASIAN)?.length ?? 0);
+
+/** Indented rows in aligned columns. A column that is empty in every row is left out. */
+export function table(rows: string[][]): string[] {
+  const cells = rows.map((row) => row.map(plain));
+  const widths: number[] = [];
+  for (const row of cells) {
+    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, widthOf(cell));
+  }
+  const padded = (cell: string, column: number) =>
+    widths[column] ? [cell + " ".repeat(widths[column] - widthOf(cell))] : [];
+  return cells.map((row) => INDENT + row.flatMap(padded).join("  "));
+}
+
+/** Breaks a sentence at spaces to fit the terminal. In a file or a pipe it stays one line, for grep. */
+export function wrap(text: string, first = "", rest = first): string[] {
+  const width = process.stdout.isTTY ? Math.min(process.stdout.columns || WIDEST, WIDEST) : Number.POSITIVE_INFINITY;
+  const [start, ...words] = plain(text).split(" ");
+  const lines = [first + start];
+  for (const word of words) {
+    if (widthOf(lines[lines.length - 1]) + 1 + widthOf(word) >= width) lines.push(rest + word);
+    else lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
+/** A blank line, a heading and its lines; nothing if there are no lines. */
+export function section(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? ["", heading, ...lines] : [];
+}
+
+export function bullets(sentences: readonly string[]): string[] {
+  return sentences.flatMap((sentence) => wrap(sentence, `${INDENT}- `, `${INDENT}  `));
+}
