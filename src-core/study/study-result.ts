@@ -1,0 +1,162 @@
+import { z } from "zod";
+import { policyInput } from "../policy/policy-input.ts";
+import { intervalSchema } from "../result/interval.ts";
+import { resultSchema } from "../result/result.ts";
+import { enumeration, shape } from "../scenario/shapes.ts";
+import { type Study, solveVariable } from "./study-input.ts";
+
+const figure = (description: string) => z.number().nullable().describe(description);
+const text = (description: string) => z.string().nullable().describe(description);
+const estimate = (description: string) => intervalSchema.nullable().describe(description);
+const tally = (description: string) => z.int().describe(description);
+const value = (description: string) => z.number().optional().describe(description);
+
+export const atSchema = shape("PointValues", "Where a point lies. Only the study's own axes have a value.", {
+  bridge: z.string().optional().describe("The bridge's id in the inventory."),
+  site: z.string().optional().describe("The name of one of axes.sites."),
+  seed: value("The seed."),
+  adtt: value("Trucks a day before the policy acts."),
+  adttFactor: value("The factor on the ADTT."),
+  policy: z.string().optional().describe("The name of one of axes.policies."),
+  response: policyInput.shape.response.optional().describe("What the overweight trucks that comply do."),
+  limitT: value("The gross weight limit."),
+  violationRate: value("The share of the overweight trucks that cross as they are."),
+  trucks: value("The number of trucks of heaviestTrucks."),
+  batchTrucks: value("The batch size of BATCH_LOGNORMAL."),
+  servedYears: value("The years already served."),
+  growthPerYear: value("Compound growth in the number of trucks."),
+  years: value("The service time, from now."),
+});
+
+const rangeSchema = shape("SafeRange", "Values over which the target is met.", {
+  min: z.number().describe("The lowest."),
+  max: z.number().describe("The highest."),
+});
+
+const solvedFields = {
+  solved: estimate("The highest value that meets the target. Null when nothing is solved for."),
+  outcome: enumeration("SolveOutcome", "Which of the values tried meet the target.", [
+    "SOME_SAFE",
+    "ALL_SAFE",
+    "NONE_SAFE",
+  ])
+    .nullable()
+    .describe("With ALL_SAFE, solved is the top of the range; with NONE_SAFE, it has no value."),
+  safeRanges: z.array(rangeSchema).nullable().describe("Every range that meets the target, ascending."),
+};
+
+const headlineFields = {
+  beta: estimate("β at the end of the service time. Null when the point has an error."),
+  betaNow: estimate("For fatigue: β after the years already served."),
+  lifeYears: estimate("For fatigue: the years from now until β falls to the target."),
+  targetBeta: figure("The β to reach."),
+  meetsTarget: z.boolean().nullable().describe("Null with no target, or when the result cannot tell."),
+  governingDetail: text("The detail with the lowest β."),
+  error: text("Why there is no result."),
+};
+
+/** What is known of a point without reading its whole result: what tables, filters and CSV files use. */
+export const pointSummarySchema = shape("PointSummary", "One combination of the axes, for one bridge.", {
+  index: tally("The point's place in the study, from 0."),
+  at: atSchema,
+  ...headlineFields,
+  pf: estimate("The probability of failure."),
+  converged: z.boolean().nullable().describe("Whether β's interval is as narrow as was asked."),
+  adtt: figure("Trucks a day once the policy has acted."),
+  overweightShare: figure("The share of trucks above the limit before the policy acts."),
+  freightShare: figure("The freight carried, over that with no policy."),
+  ...solvedFields,
+  warnings: z.array(z.string()).describe("The solver's warnings, then the result's."),
+});
+
+const probeSchema = shape("Probe", "One value that the solver tried.", {
+  value: z.number().describe("The limit, ADTT or violation rate."),
+  beta: estimate("β there. Null when the value was refused."),
+  meetsTarget: z.boolean().nullable().describe("Null when the result cannot tell."),
+});
+
+export const pointDetailFields = {
+  result: resultSchema.nullable().describe("The scenario's result at `at`. Solving does not change it."),
+  resultAtSolved: resultSchema.nullable().describe("The brief result at solved.value."),
+  scan: z.array(probeSchema).nullable().describe("Every value that the solver tried, ascending."),
+};
+
+export const bridgeSummarySchema = shape("BridgeSummary", "One bridge, under one combination of the axes but limitT.", {
+  rank: tally("From 1 within the combination: the lowest safe value first, then the lowest β."),
+  id: z.string().describe("The bridge's id."),
+  name: text("Its name."),
+  line: tally("Its line in the table, or its place in rows, from 1."),
+  spansM: z.array(z.number()).describe("Its spans."),
+  adtt: figure("Its ADTT, when the table gives one."),
+  yearBuilt: figure("The year in which it was built."),
+  site: text("Its traffic site."),
+  at: atSchema.describe(
+    "The point that β is from. Of a limitT axis: the scenario's limit if listed, else the highest.",
+  ),
+  ...headlineFields,
+  ...solvedFields,
+  solved: estimate("The highest safe value: of solve, or else of the limitT axis."),
+  warnings: z.array(z.string()).describe("What to know about its row and its safe value."),
+});
+
+const networkCaseSchema = shape("NetworkCase", "All bridges under one combination of the axes.", {
+  at: atSchema,
+  bridges: tally("The bridges done so far."),
+  belowTarget: tally("Those whose β is below their target."),
+  borderline: tally("Those, on either side, whose interval holds their target."),
+  unknown: tally("Those with an error, no target, or a result that cannot tell."),
+  protectedShare: z.number().describe("The share that meets the target."),
+  lowestBeta: figure("The lowest β of any bridge."),
+  weakestBridge: text("The id of that bridge."),
+  meanFreightShare: figure("The mean over the bridges of the freight carried, over that with no policy."),
+});
+
+const networkStepSchema = shape("NetworkStep", "How many bridges one value protects.", {
+  value: z.number().describe("The limit, ADTT or violation rate."),
+  protectedBridges: tally("The bridges that meet their target there."),
+});
+
+const networkSolutionSchema = shape("NetworkSolution", "The highest single value that protects enough bridges.", {
+  at: atSchema,
+  for: solveVariable,
+  bridges: tally("The bridges done so far."),
+  requiredBridges: tally("How many of them inventory.protectedShare asks to protect."),
+  ...solvedFields,
+  scan: z.array(networkStepSchema).describe("The count across the range, ascending."),
+});
+
+export const networkSchema = shape("Network", "The inventory as a whole.", {
+  cases: z.array(networkCaseSchema).describe("One for each combination of the axes."),
+  solutions: z.array(networkSolutionSchema).describe("From solve, or else from the limitT axis. Empty with neither."),
+});
+
+export const rejectedRowSchema = shape("RejectedRow", "A row of the inventory that did not run.", {
+  line: tally("Its line in the table, or its place in rows, from 1."),
+  id: text("The bridge's id, if it has one."),
+  message: z.string().describe("What is wrong, and how to mend it."),
+});
+
+export type At = z.output<typeof atSchema>;
+export type SafeRange = z.output<typeof rangeSchema>;
+export type Solved = z.output<z.ZodObject<typeof solvedFields>>;
+export type PointSummary = z.output<typeof pointSummarySchema>;
+export type PointDetail = z.output<z.ZodObject<typeof pointDetailFields>>;
+export type Point = PointSummary & PointDetail;
+export type BridgeSummary = z.output<typeof bridgeSummarySchema>;
+export type Network = z.output<typeof networkSchema>;
+export type RejectedRow = z.output<typeof rejectedRowSchema>;
+
+/** A whole study, as `betaspan study --json` prints it beside `run`. The API's Study has the same fields, paged. */
+export interface StudyResult {
+  name: string | null;
+  /** With its defaults filled in, and without the inventory's table. */
+  input: Study;
+  engineVersion: string;
+  pointCount: number;
+  warnings: string[];
+  rejectedRows: RejectedRow[];
+  /** Null, and `bridges` empty, without an inventory. */
+  network: Network | null;
+  bridges: BridgeSummary[];
+  points: Point[];
+}
