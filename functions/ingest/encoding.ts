@@ -1,0 +1,67 @@
+import { isUtf8 } from "node:buffer";
+import { refuse } from "../../src-core/input-error.ts";
+import { startsWith } from "./unpack.ts";
+
+export interface Encoding {
+  /** A label that TextDecoder knows. */
+  label: string;
+  /** True for a legacy code page, which no file declares. */
+  isGuess: boolean;
+}
+
+const NON_LATIN = /^(gb18030|big5|shift_jis|euc-jp|euc-kr|koi8-r|windows-125[1356])$/;
+
+function unicodeLabel(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, 0xef, 0xbb, 0xbf)) return "utf-8";
+  if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
+  if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
+  const head = bytes.subarray(0, 2000);
+  const [even, odd] = [0, 1].map((side) => head.filter((byte, at) => byte === 0 && at % 2 === side).length);
+  if (Math.max(even, odd) < head.length / 5 || Math.min(even, odd) > head.length / 20) return undefined;
+  return head.length === 0 ? "utf-8" : odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** Allows for a stray byte, and for a character cut at the end. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (isUtf8(bytes)) return true;
+  const text = new TextDecoder().decode(bytes, { stream: true });
+  const bad = text.split("\ufffd").length - 1;
+  return text.replace(/\p{ASCII}+/gu, "").length - bad >= 4 * bad;
+}
+
+async function guessCodePage(bytes: Uint8Array): Promise<string> {
+  const binary = Buffer.from(bytes).toString("latin1");
+  const runs = binary.match(/[\x80-\xff]+/g) ?? [];
+  // Accented letters stand alone among ASCII ones; other scripts come in runs.
+  if (runs.filter((run) => run.length === 1).length > 0.6 * runs.length) return "windows-1252";
+  const { analyse } = await import("chardet");
+  const words = new Set(binary.match(/[\x80-\xff][\x40-\x7e\x80-\xff]*/g));
+  const matches = analyse(Buffer.from([...words].slice(0, 2000).join(" "), "latin1"))
+    .map(({ name, confidence }) => ({ label: name.toLowerCase(), confidence }))
+    .filter(({ label }) => NON_LATIN.test(label));
+  // A header is too short for statistics, so pairs of GB 2312 bytes are Chinese unless the detector is sure.
+  const paired = runs.filter((run) => /^([\xa1-\xf7][\xa1-\xfe])+$/.test(run)).length > 0.85 * runs.length;
+  const [best] = matches;
+  if (paired && !(best?.label.startsWith("euc") && best.confidence > 80)) return "gb18030";
+  return best?.label ?? "windows-1252";
+}
+
+/** The encoding of a file that starts with `bytes`. A byte-order mark outranks the `given` one. */
+export async function detectEncoding(bytes: Uint8Array, name: string, given?: string): Promise<Encoding> {
+  const unicode = unicodeLabel(bytes);
+  if (unicode) return { label: unicode, isGuess: false };
+  const head = bytes.subarray(0, 4096);
+  if (head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length > Math.max(2, head.length / 50)) {
+    refuse([], `${name}: is not text, a gzip or a workbook; export it as CSV`);
+  }
+  if (given === undefined) {
+    return isMostlyUtf8(bytes)
+      ? { label: "utf-8", isGuess: false }
+      : { label: await guessCodePage(bytes), isGuess: true };
+  }
+  try {
+    return { label: new TextDecoder(given).encoding, isGuess: false };
+  } catch {
+    return refuse(["encoding"], `${JSON.stringify(given)} is not known; give one such as utf-8, gbk or windows-1252`);
+  }
+}
