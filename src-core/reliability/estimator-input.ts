@@ -1,0 +1,10 @@
+import type { z } from "zod";
+import { enumeration } from "../scenario/shapes.ts";
+
+export const estimatorInput = enumeration(
+  "Estimator",
+  "CRUDE counts failures. IMPORTANCE samples round the design points. AUTO picks the one that suits.",
+  ["AUTO", "CRUDE", "IMPORTANCE"],
+);
+
+export type Estimator = z.output<typeof estimatorInput>;
