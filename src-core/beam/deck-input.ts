@@ -17,17 +17,19 @@ export const deckInput = shape("Deck", "A multi-girder cross-section, from which
   }),
   forwardLanesAtM: laneCentres("forward"),
   reverseLanesAtM: laneCentres("reverse"),
-  wheelTrackM: nonNegative().default(1.8).describe("The distance between a truck's two wheel lines."),
+  wheelTrackM: nonNegative().max(5).default(1.8).describe("The distance between a truck's two wheel lines."),
 });
 
+const dimensionM = () => z.number().min(0.01).max(50);
+
 export const tBeamInput = shape("TBeam", "A cracked reinforced concrete T-section in sagging.", {
-  flangeWidthM: positive().describe("The effective width of the flange."),
-  flangeDepthM: positive().describe("The thickness of the flange."),
-  webWidthM: positive().describe("The width of the web."),
-  effectiveDepthM: positive().describe("From the top face to the centroid of the tension steel."),
-  steelAreaMm2: positive().describe("The area of the tension steel."),
+  flangeWidthM: dimensionM().describe("The effective width of the flange."),
+  flangeDepthM: dimensionM().describe("The thickness of the flange."),
+  webWidthM: dimensionM().describe("The width of the web."),
+  effectiveDepthM: dimensionM().describe("From the top face to the centroid of the tension steel."),
+  steelAreaMm2: z.number().min(10).max(1e7).describe("The area of the tension steel."),
   modularRatio: z.number().min(1).max(50).describe("Steel's modulus over the concrete's."),
-  outerBarDepthM: positive().optional().describe("From the top face to the lowest bar. Absent: the effective depth."),
+  outerBarDepthM: dimensionM().optional().describe("From the top face to the lowest bar. Absent: the effective depth."),
 });
 
 export type DeckInput = z.output<typeof deckInput>;

@@ -31,7 +31,12 @@ export const commonFields = {
   effectiveSamples: z.number().nullable().describe("The effective number of failures, in importance sampling."),
   importance: z.array(importance).describe("Each variable's importance, greatest first."),
   converged: z.boolean().describe("Whether β's interval is as narrow as precision.betaHalfWidth."),
-  stoppedBy: enumeration("StopReason", "Why no more rounds ran.", ["PRECISION", "REQUESTED_COUNT", "BUDGET"])
+  stoppedBy: enumeration("StopReason", "Why no more rounds ran.", [
+    "PRECISION",
+    "REQUESTED_COUNT",
+    "BUDGET",
+    "NEGLIGIBLE_RISK",
+  ])
     .nullable()
     .describe("Why no more rounds ran; null while the run goes on."),
   traffic: trafficFindings.nullable().describe("Null when the analysis uses no traffic."),

@@ -1,0 +1,68 @@
+import { type InfluenceLine, mirrored } from "../beam/influence-line.ts";
+import type { Fleet } from "../traffic/fleet.ts";
+import { NumberBuffer } from "./buffer.ts";
+import { appendCrossing, appendTurningPoints, PIECE, packLine } from "./crossing.ts";
+
+/** A crossing is named by its key: twice the vehicle, plus 1 in reverse. */
+export const crossingKey = (vehicle: number, reverse: number): number => 2 * vehicle + reverse;
+
+/** About the memory that keeping every vehicle's crossing of a line would take, in one direction. */
+export function crossingBytes(line: InfluenceLine, fleet: Fleet): number {
+  return 8 * PIECE * (line.pieces.length + 2) * fleet.firstAxle[fleet.count];
+}
+
+/**
+ * What each vehicle does to one influence line when it crosses alone. That does not depend on its speed and scales
+ * with its weight, so it is worked out once and kept, if the fleet is small enough and its vehicles come again.
+ */
+export class Crossings {
+  readonly line: InfluenceLine;
+  readonly keeps: boolean;
+  readonly pieces = new NumberBuffer();
+  readonly turningPoints = new NumberBuffer();
+  /** By key, where the turning points start, or -1. Empty unless kept. */
+  readonly pointsIndex: Int32Array;
+  private readonly piecesIndex: Int32Array;
+  private readonly fleet: Fleet;
+  private readonly packed: Float64Array[];
+
+  constructor(line: InfluenceLine, fleet: Fleet, keeps: boolean) {
+    this.line = line;
+    this.fleet = fleet;
+    this.keeps = keeps;
+    this.packed = [packLine(line), packLine(mirrored(line))];
+    this.pointsIndex = new Int32Array(keeps ? 2 * fleet.count : 0).fill(-1);
+    this.piecesIndex = this.pointsIndex.slice();
+  }
+
+  /** Where the crossing starts in `pieces`. Unless kept, it lasts until `forget` or `pointsAt`. */
+  piecesAt(key: number): number {
+    if (this.keeps && this.piecesIndex[key] >= 0) return this.piecesIndex[key];
+    const at = this.build(key);
+    if (this.keeps) this.piecesIndex[key] = at;
+    return at;
+  }
+
+  /** Where the crossing starts in `turningPoints`. Unless kept, it lasts until the next call. */
+  pointsAt(key: number): number {
+    if (this.keeps && this.pointsIndex[key] >= 0) return this.pointsIndex[key];
+    this.forget();
+    const at = this.turningPoints.length;
+    // Most vehicles of a short run never meet another, so their pieces are dropped again.
+    const from = this.build(key);
+    appendTurningPoints(this.pieces, from, this.line, this.turningPoints);
+    this.pieces.length = from;
+    if (this.keeps) this.pointsIndex[key] = at;
+    return at;
+  }
+
+  forget(): void {
+    if (!this.keeps) this.pieces.length = this.turningPoints.length = 0;
+  }
+
+  private build(key: number): number {
+    const at = this.pieces.length;
+    appendCrossing(this.packed[key & 1], this.fleet, key >> 1, this.pieces);
+    return at;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Detail } from "../beam/details.ts";
+import type { TruckStream } from "../traffic/truck-stream.ts";
+import { KN_PER_KG } from "../units.ts";
+import { NumberBuffer } from "./buffer.ts";
+import { appendHistory, type Loading, loadDetails, Platoons } from "./load-history.ts";
+
+/** By detail, with lane and dynamic factors. The empty bridge counts, so max ≥ 0 ≥ min. */
+export interface Extremes {
+  max: number[];
+  min: number[];
+}
+
+/**
+ * Finds a stream's exact extremes. A platoon is traced only if it could beat them with all its weight on the worst
+ * ordinate, which spares most trucks and changes nothing.
+ */
+export function createExtremes(details: Detail[], loading: Loading): (stream: TruckStream) => Extremes {
+  const loaded = loadDetails(details, loading);
+  const { grossKg, wheelbaseM } = loading.fleet;
+  const platoons = new Platoons();
+  const history = new NumberBuffer();
+
+  function extremesOf(index: number, stream: TruckStream): [max: number, min: number] {
+    const { line } = details[index];
+    const { factors } = loaded[index];
+    const highestPerKg = factors.map((factor) => KN_PER_KG * Math.max(factor * line.max, factor * line.min));
+    const lowestPerKg = factors.map((factor) => KN_PER_KG * Math.min(factor * line.max, factor * line.min));
+    const [canRise, canFall] = [highestPerKg.some((bound) => bound > 0), lowestPerKg.some((bound) => bound < 0)];
+    const { count, vehicle, scale, lane } = stream;
+    const { endOf } = platoons;
+    let max = 0,
+      min = 0;
+    for (let first = 0; first < count; first = endOf[first]) {
+      let highest = 0,
+        lowest = 0;
+      for (let truck = first; truck < endOf[first]; truck++) {
+        const weightKg = grossKg[vehicle[truck]] * scale[truck];
+        highest += weightKg * highestPerKg[lane[truck]];
+        lowest += weightKg * lowestPerKg[lane[truck]];
+      }
+      if (highest <= max && lowest >= min) continue;
+      history.length = 0;
+      appendHistory(loaded[index], stream, platoons, first, endOf[first], history);
+      const { values, length } = history;
+      for (let i = 0; i < length; i++) {
+        if (values[i] > max && canRise) max = values[i];
+        if (values[i] < min && canFall) min = values[i];
+      }
+    }
+    return [max, min];
+  }
+
+  return (stream) => {
+    platoons.find(stream, wheelbaseM, details[0].line.lengthM);
+    const pairs = details.map((_, index) => extremesOf(index, stream));
+    return { max: pairs.map(([max]) => max), min: pairs.map(([, min]) => min) };
+  };
+}

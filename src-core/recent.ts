@@ -1,0 +1,18 @@
+/**
+ * Remembers the last few values made, so that the shards of a run and the points of a study share their set-up.
+ * A value is found again by the identity of its `owner` and by its `key`, and must depend on nothing else.
+ */
+export function createRecent<Value>(capacity: number, sizeOf: (value: Value) => number = () => 1) {
+  let entries: { owner: unknown; key: string; value: Value }[] = [];
+  return (owner: unknown, key: string, make: () => Value): Value => {
+    const found = entries.find((entry) => entry.owner === owner && entry.key === key);
+    if (found) return found.value;
+    const value = make();
+    let size = 0;
+    entries = [{ owner, key, value }, ...entries].filter((entry, index) => {
+      size += sizeOf(entry.value);
+      return index === 0 || size <= capacity;
+    });
+    return value;
+  };
+}

@@ -1,0 +1,121 @@
+import { firstAbove } from "../first-above.ts";
+import { refuse } from "../input-error.ts";
+import type { Population } from "../policy/population.ts";
+import { respond } from "../policy/respond.ts";
+import { Random } from "../stats/random.ts";
+import { KMH_PER_MS, SECONDS_PER_DAY } from "../units.ts";
+import { Arrivals, checkFlowFits, type Road } from "./arrivals.ts";
+import type { TrafficFlow } from "./traffic.ts";
+import type { TrafficInput } from "./traffic-input.ts";
+import { TruckStream } from "./truck-stream.ts";
+
+const SMALLEST_BLOCK = 1024;
+const LARGEST_BLOCK = 262_144;
+
+function roadOf({ lanes = [], headway }: TrafficInput, { mix, meanWheelbaseM }: Population): Road {
+  const total = lanes.reduce((sum, { share }) => sum + share, 0);
+  return {
+    lanes: lanes.filter(({ share }) => share > 0).map((lane) => ({ ...lane, share: lane.share / total })),
+    headway: headway ?? refuse(["traffic", "headway"], "is missing; give a headway model"),
+    wheelbaseM: mix.fleet.wheelbaseM,
+    meanWheelbaseM,
+  };
+}
+
+/** The parts of the day with a steady flow, and that flow over the day's mean. */
+function periodsOf(hourlyShares: number[] = [1]) {
+  const total = hourlyShares.reduce((sum, share) => sum + share, 0);
+  let sum = 0;
+  return {
+    flows: hourlyShares.map((share) => (hourlyShares.length * share) / total),
+    cumulative: hourlyShares.map((share) => {
+      sum += share;
+      return sum / total;
+    }),
+  };
+}
+
+/** Draws trucks from the population into a stream, with the random numbers of one block or day. */
+function createDrawer({ mix, enforcement }: Population, seed: number, purpose: string, index: number) {
+  const trucks = new Random(seed, `${purpose} trucks`, index);
+  const policyDraws = enforcement && {
+    choices: new Random(seed, `${purpose} choices`, index),
+    spares: new Random(seed, `${purpose} spares`, index),
+  };
+  return (stream: TruckStream, count: number, arrivals: Arrivals) => {
+    const [from, to] = [stream.count, stream.count + count];
+    stream.reserve(to);
+    const { vehicle, scale } = stream;
+    for (let truck = from; truck < to; truck++) {
+      const drawn = mix.drawVehicle(trucks);
+      vehicle[truck] = drawn;
+      scale[truck] = mix.scaleOf(drawn).draw(trucks);
+    }
+    if (enforcement && policyDraws) respond(stream, from, to, mix, enforcement, policyDraws);
+    arrivals.schedule(stream, from, to);
+    stream.count = to;
+  };
+}
+
+interface Options {
+  seed: number;
+  lengthM: number;
+  /** Once the policy has acted. */
+  adtt: number;
+}
+
+// One stream serves all generated traffic: a block is used up before the next is drawn.
+const stream = new TruckStream();
+
+/** Trucks drawn at random onto the scenario's lanes. */
+export function generatedTraffic(
+  input: TrafficInput,
+  population: Population,
+  { seed, lengthM, adtt }: Options,
+): TrafficFlow {
+  const road = roadOf(input, population);
+  const { flows, cumulative } = periodsOf(input.hourlyShares);
+  const peakPerDay = adtt * Math.max(...flows);
+  checkFlowFits(road, peakPerDay);
+  const crossingS = road.lanes.reduce(
+    (sum, lane) => sum + (lane.share * (lengthM + road.meanWheelbaseM) * KMH_PER_MS) / lane.speedKmh,
+    0,
+  );
+  const occupancy = (peakPerDay / SECONDS_PER_DAY) * crossingS;
+  // A block starts and ends empty, so it must hold many of the platoons that share the bridge: some e^occupancy trucks each.
+  const blockTrucks = Math.min(SMALLEST_BLOCK * 2 ** Math.round(occupancy / Math.LN2), LARGEST_BLOCK);
+  const laneShares = road.lanes.map(({ share }) => share);
+  return {
+    lanes: road.lanes.map(({ direction, lane }) => ({ reverse: direction === "REVERSE", lane })),
+    laneSharesOf: () => laneShares,
+    occupancy,
+    blockTrucks,
+    replay: null,
+    warnings: [],
+    block(index) {
+      const random = new Random(seed, "block arrivals", index);
+      const flow = flows[firstAbove(cumulative, random.coarse())];
+      stream.count = 0;
+      createDrawer(population, seed, "block", index)(stream, blockTrucks, new Arrivals(road, adtt * flow, 0, random));
+      return stream;
+    },
+    day(index, growth = 1) {
+      checkFlowFits(road, peakPerDay * growth);
+      const random = new Random(seed, "day arrivals", index);
+      const draw = createDrawer(population, seed, "day", index);
+      const batch = Math.ceil((adtt * growth) / flows.length / 8);
+      stream.count = 0;
+      for (const [period, flow] of flows.entries()) {
+        if (flow === 0) continue;
+        // Periods are set days apart, since each starts its lanes afresh and must not run into the one before.
+        const startS = 4 * period * SECONDS_PER_DAY;
+        const endS = startS + SECONDS_PER_DAY / flows.length;
+        const arrivals = new Arrivals(road, adtt * growth * flow, startS, random);
+        do draw(stream, batch, arrivals);
+        while (stream.entryS[stream.count - 1] < endS);
+        while (stream.count > 0 && stream.entryS[stream.count - 1] >= endS) stream.count--;
+      }
+      return stream;
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { firstAbove } from "../first-above.ts";
+import { createRecent } from "../recent.ts";
+import { createDistribution } from "../stats/distribution.ts";
+import type { Random } from "../stats/random.ts";
+import type { TruckRecord } from "../wim/truck-record.ts";
+import { axleCountOf, type Fleet, fleetOf, fleetOfVehicles } from "./fleet.ts";
+import type { TruckClassInput } from "./traffic-input.ts";
+import { distributedScale, fixedScale, jitteredScale, type WeightScale } from "./weight-scale.ts";
+
+/** The trucks on the road before any policy: which vehicles, how common, and how heavily laden. */
+export interface TruckMix {
+  fleet: Fleet;
+  classNames: string[];
+  classOf(vehicle: number): number;
+  shareOf(vehicle: number): number;
+  scaleOf(vehicle: number): WeightScale;
+  drawVehicle(random: Random): number;
+  /** A gross weight that is seldom passed. */
+  heaviestKg: number;
+}
+
+const recentMixes = createRecent<TruckMix>(4e6, ({ fleet }) => Math.max(fleet.count, 1e5));
+
+export const axleClassName = (axles: number): string => (axles === 1 ? "1 axle" : `${axles} axles`);
+
+/** Every recorded truck, equally likely. */
+export function mixOfRecord(record: TruckRecord, weightJitter: number): TruckMix {
+  return recentMixes(record, String(weightJitter), () => {
+    const fleet = fleetOf(record);
+    const { count } = fleet;
+    const scale = weightJitter > 0 ? jitteredScale(weightJitter) : fixedScale(1);
+    let mostAxles = 0;
+    for (let vehicle = 0; vehicle < count; vehicle++) mostAxles = Math.max(mostAxles, axleCountOf(fleet, vehicle));
+    return {
+      fleet,
+      classNames: Array.from({ length: mostAxles }, (_, index) => axleClassName(index + 1)),
+      classOf: (vehicle) => axleCountOf(fleet, vehicle) - 1,
+      shareOf: () => 1 / count,
+      scaleOf: () => scale,
+      drawVehicle: (random) => (random.coarse() * count) | 0,
+      heaviestKg: fleet.grossKg.reduce((most, gross) => Math.max(most, gross), 0) * scale.high,
+    };
+  });
+}
+
+const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
+
+/** A vehicle of 1 t for each part of the class's weight mixture, so that its scale is its weight in tonnes. */
+function partsOf({ share, axleShares, spacingsM, weightT }: TruckClassInput, classIndex: number) {
+  const axlesKg = axleShares.map((axleShare) => (1000 * axleShare) / total(axleShares));
+  const parts = (weightT.mixture ?? [{ share: 1, distribution: weightT }]).map((part) => {
+    const distribution = createDistribution(part.distribution);
+    return { distribution, weight: part.share * distribution.survival(0) };
+  });
+  const classWeight = total(parts.map(({ weight }) => weight));
+  return parts
+    .filter(({ weight }) => share * weight > 0)
+    .map(({ distribution, weight }) => ({
+      classIndex,
+      share: (share * weight) / classWeight,
+      scale: distributedScale(distribution),
+      axlesKg,
+      spacingsM,
+    }));
+}
+
+const GUIDE_SIZE = 1024;
+
+export function mixOfClasses(classes: TruckClassInput[]): TruckMix {
+  return recentMixes(null, JSON.stringify(classes), () => {
+    const parts = classes.flatMap(partsOf);
+    const allShares = total(parts.map(({ share }) => share));
+    const scales = parts.map(({ scale }) => scale);
+    const cumulative = new Float64Array(parts.length).fill(1);
+    for (let i = 0, sum = 0; i < parts.length - 1; i++) cumulative[i] = sum += parts[i].share / allShares;
+    // The guide starts each search at, or just before, its answer.
+    const guide = Int32Array.from({ length: GUIDE_SIZE }, (_, slot) => firstAbove(cumulative, slot / GUIDE_SIZE));
+    return {
+      fleet: fleetOfVehicles(parts),
+      classNames: classes.map(({ name }) => name),
+      classOf: (vehicle) => parts[vehicle].classIndex,
+      shareOf: (vehicle) => parts[vehicle].share / allShares,
+      scaleOf: (vehicle) => scales[vehicle],
+      drawVehicle(random) {
+        const u = random.coarse();
+        let vehicle = guide[(u * GUIDE_SIZE) | 0];
+        while (cumulative[vehicle] <= u) vehicle++;
+        return vehicle;
+      },
+      heaviestKg: 1000 * Math.max(...scales.map(({ high }) => high)),
+    };
+  });
+}
