@@ -23,7 +23,7 @@ export function tabulate(rising: (z: number) => number): (z: number) => number {
     const bendLeft = nodes[cell] - left + (right - left);
     const bendRight = left - right + (nodes[cell + 3] - right);
     const value = left + t * (right - left + ((t - 1) * ((2 - t) * bendLeft + (1 + t) * bendRight)) / 6);
-    return value < left ? left : value > right ? right : value;
+    return Math.min(Math.max(value, left), right);
   }
 
   function classify(cell: number): number {
