@@ -14,6 +14,8 @@ export interface Steps {
   plan(attempt: Attempt): Promise<Next>;
   shard(input: Attempt & { round: number; shard: number }): Promise<void>;
   reduce(input: Attempt & { round: number }): Promise<Next>;
-  /** Marks the run FAILED, unless it has already ended. */
+  /** The whole of a WIM import, which has no rounds. */
+  ingest(attempt: Attempt): Promise<void>;
+  /** Marks the run or import FAILED, unless it has already ended. */
   fail(input: Attempt & { reason: string }): Promise<void>;
 }

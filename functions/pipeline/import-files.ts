@@ -1,0 +1,60 @@
+import { InputError, refuse } from "../../src-core/input-error.ts";
+import { datasetCatalog } from "../datasets.ts";
+import { ingest } from "../ingest/index.ts";
+import { folderOf, keyOf, resultKey, uploadKey } from "../keys.ts";
+import { isWanted, now, type RunRecord, readInput, updateRun } from "../runs/run-record.ts";
+import type { ImportInput, ImportResult } from "../runs/wim-import.ts";
+import { createDocument, readDocument } from "../store/documents.ts";
+import type { Store } from "../store/store.ts";
+import { type Pipeline, RunFault } from "./pipeline.ts";
+import { watchRun } from "./watch-run.ts";
+
+function uploadedFile(store: Store, run: RunRecord, { uploadId, name }: ImportInput["files"][number]) {
+  const isStillWanted = watchRun(store, run);
+  async function* whileWanted(chunks: AsyncIterable<Uint8Array>) {
+    for await (const chunk of chunks) {
+      if (!(await isStillWanted())) throw new RunFault("The import was cancelled.");
+      yield chunk;
+    }
+  }
+  const open = async () =>
+    whileWanted(
+      (await store.stream(uploadKey(run.tenant, uploadId))) ??
+        refuse([], `${name}: the upload has expired or has been imported already; upload the file again`),
+    );
+  return { name, open };
+}
+
+async function storeDataset({ store, limits }: Pipeline, run: RunRecord, { files, options }: ImportInput) {
+  const { datasetId } = await ingest({
+    store,
+    prefix: folderOf("datasets", run.tenant),
+    files: files.map((file) => uploadedFile(store, run, file)),
+    options,
+    limits,
+  });
+  await datasetCatalog(store, run.tenant).add(datasetId, { name: run.name, fileNames: files.map(({ name }) => name) });
+  await createDocument(store, resultKey(run), { datasetId } satisfies ImportResult);
+}
+
+/** Turns uploads into a dataset. Raw files may hold plates, so they stay only while another try could use them. */
+export async function importFiles(pipeline: Pipeline, run: RunRecord): Promise<void> {
+  const { store } = pipeline;
+  const change = (changes: Partial<RunRecord>) =>
+    updateRun(store, run, (latest) => (isWanted(latest, run) ? changes : null));
+  const [input] = await Promise.all([readInput<ImportInput>(store, run), change({ status: "RUNNING" })]);
+  const deleteUploads = async () => {
+    for (const { uploadId } of input.files) {
+      await store.delete(uploadKey(run.tenant, uploadId));
+      await store.delete(keyOf("uploads", run.tenant, uploadId));
+    }
+  };
+  try {
+    if (!(await readDocument(store, resultKey(run)))) await storeDataset(pipeline, run, input);
+  } catch (error) {
+    if (error instanceof InputError) await deleteUploads();
+    throw error;
+  }
+  await deleteUploads();
+  await change({ status: "SUCCEEDED", finishedAt: now() });
+}

@@ -1,0 +1,18 @@
+import { ENGINE_VERSION } from "../../src-core/version.ts";
+import { fitTraffic } from "../../src-core/wim/fit/fit-traffic.ts";
+import type { Workshop } from "./workshop.ts";
+
+/** Answers that need a whole dataset but no run. The local host computes them away from the API's thread. */
+export function createInspector(workshop: Workshop) {
+  return {
+    async cost({ tenant, kind, input }: { tenant: string; kind: string; input: unknown }) {
+      const job = await workshop.createJob(kind, input, { tenant, runId: "none", engineVersion: ENGINE_VERSION });
+      return job.estimate();
+    },
+    async fit({ tenant, datasetId }: { tenant: string; datasetId: string }) {
+      return fitTraffic(await workshop.loadDataset(tenant, datasetId, ["id"]));
+    },
+  };
+}
+
+export type Inspector = ReturnType<typeof createInspector>;

@@ -1,0 +1,82 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { sha256 } from "../ids.ts";
+import { ServiceError } from "../service-error.ts";
+import type { Store } from "./store.ts";
+
+// A document is JSON with a format version, and a checksum that also covers its key.
+
+export const DOCUMENT_FORMAT = 1;
+
+export class DamagedDocument extends ServiceError {
+  constructor(key: string) {
+    super("STORE_ERROR", `The stored object ${key} is damaged: it does not match its checksum.`);
+  }
+}
+
+const sealed = (key: string, json: string) =>
+  `{"format":${DOCUMENT_FORMAT},"sha256":"${sha256(`${key}\n${json}`)}","value":${json}}`;
+
+const HEAD_LENGTH = sealed("", "").length - 1;
+
+export const encodeDocument = (key: string, value: unknown): Uint8Array =>
+  Buffer.from(sealed(key, JSON.stringify(value)));
+
+export function decodeDocument<Value>(key: string, body: Uint8Array): Value {
+  const text = Buffer.from(body.buffer, body.byteOffset, body.length).toString();
+  const format = Number(/^\{"format":(\d+),/.exec(text)?.[1]);
+  if (format > DOCUMENT_FORMAT) {
+    throw new ServiceError(
+      "STORE_ERROR",
+      `A newer betaspan wrote ${key}: its format is ${format}, and this version reads up to ${DOCUMENT_FORMAT}. Upgrade betaspan.`,
+    );
+  }
+  const json = text.slice(HEAD_LENGTH, -1);
+  if (sealed(key, json) !== text) throw new DamagedDocument(key);
+  return JSON.parse(json);
+}
+
+export async function readDocument<Value>(store: Store, key: string): Promise<Value | null> {
+  const object = await store.get(key);
+  return object && decodeDocument<Value>(key, object.body);
+}
+
+/** Writes only if the key is free, and says whether it was. */
+export const createDocument = (store: Store, key: string, value: unknown): Promise<boolean> =>
+  store.create(key, encodeDocument(key, value));
+
+/** Writes `value` unless the key is taken, and gives whichever value holds the key. */
+export async function claimDocument<Value>(store: Store, key: string, value: Value): Promise<Value> {
+  if (await createDocument(store, key, value)) return value;
+  return (await readDocument<Value>(store, key)) ?? claimDocument(store, key, value);
+}
+
+const MOST_TRIES = 50;
+
+/** Applies `change` atomically, again if another writer came first. It answers null to leave the document alone. */
+export async function updateDocument<Value>(
+  store: Store,
+  key: string,
+  change: (value: Value | null) => Value | null | Promise<Value | null>,
+): Promise<Value | null> {
+  for (let tries = 1; tries <= MOST_TRIES; tries++) {
+    const object = await store.get(key);
+    const value = object && decodeDocument<Value>(key, object.body);
+    const changed = await change(value);
+    if (changed === null) return value;
+    const body = encodeDocument(key, changed);
+    if (await (object ? store.replace(key, body, object.version) : store.create(key, body))) return changed;
+    await sleep(Math.random() * tries * 10);
+  }
+  throw new ServiceError("STORE_ERROR", `Too many writers are changing ${key}. Try again.`);
+}
+
+const KEYS_A_PAGE = 1000;
+
+export async function listAll(store: Store, prefix: string): Promise<string[]> {
+  const keys: string[] = [];
+  for (;;) {
+    const page = await store.list(prefix, { after: keys.at(-1), limit: KEYS_A_PAGE });
+    keys.push(...page);
+    if (page.length < KEYS_A_PAGE) return keys;
+  }
+}

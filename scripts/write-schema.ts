@@ -1,0 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { printSchema } from "graphql";
+import { schema } from "../graphql/schema.ts";
+
+writeFileSync(new URL("../graphql/schema.graphql", import.meta.url), `${printSchema(schema)}\n`);
