@@ -5,13 +5,14 @@ import {
   GraphQLError,
   type GraphQLInputType,
   type GraphQLSchema,
-  getNamedType,
+  getNullableType,
   getOperationAST,
+  isInputObjectType,
   isInputType,
-  isListType,
-  isNonNullType,
+  Kind,
   TypeInfo,
   typeFromAST,
+  type ValueNode,
   valueFromASTUntyped,
   visit,
   visitWithTypeInfo,
@@ -29,7 +30,8 @@ const LONGEST_MESSAGE = 300;
 
 /** In the words of the zod schema that the type came from, if that refuses the value too. */
 function inOurWords(value: unknown, type: GraphQLInputType): Problem[] | undefined {
-  const zod = getNamedType(type).extensions.zod as z.ZodType | undefined;
+  const nullable = getNullableType(type);
+  const zod = isInputObjectType(nullable) && (nullable.extensions.zod as z.ZodType | undefined);
   if (!zod || value === null || value === undefined) return undefined;
   try {
     parseInput(zod, value);
@@ -39,27 +41,40 @@ function inOurWords(value: unknown, type: GraphQLInputType): Problem[] | undefin
   return undefined;
 }
 
-function problemsWith(name: string, value: unknown, type: GraphQLInputType): Problem[] {
-  // Paths start at the root of an input object, as they do in a file; any other value goes by its name.
-  const isRoot = getNamedType(type).extensions.zod && !isListType(isNonNullType(type) ? type.ofType : type);
+function inGraphqlsWords(value: unknown, type: GraphQLInputType): Problem[] {
   const problems: Problem[] = [];
   const enough = new Error();
   try {
     coerceInputValue(value, type, (path, _value, { message }) => {
-      problems.push({
-        path: isRoot && path.length > 0 ? path : [name, ...path],
-        message: message.slice(0, LONGEST_MESSAGE),
-      });
-      if (problems.length === MOST_PROBLEMS) throw enough;
+      if (problems.push({ path, message: message.slice(0, LONGEST_MESSAGE) }) === MOST_PROBLEMS) throw enough;
     });
   } catch (error) {
-    if (error !== enough) return [{ path: [name], message: "nests too deep to be read" }];
+    if (error !== enough) return [{ path: [], message: "nests too deep to be read" }];
   }
-  return (problems.length > 0 && isRoot && inOurWords(value, type)) || problems;
+  return problems;
+}
+
+/** Paths start inside the argument `input`, as they do in a file. Any other argument's start with its name. */
+function problemsWith(argument: string, value: unknown, type: GraphQLInputType): Problem[] {
+  const found = inGraphqlsWords(value, type);
+  return ((found.length > 0 && inOurWords(value, type)) || found).map(({ path, message }) => ({
+    path: argument === "input" && path.length > 0 ? path : [argument, ...path],
+    message,
+  }));
+}
+
+/** The argument that a variable is given to, or else the variable's own name. */
+function argumentFor(document: DocumentNode, variable: string): string {
+  let argument = variable;
+  visit(document, {
+    Argument({ name, value }) {
+      if (value.kind === Kind.VARIABLE && value.name.value === variable) argument = name.value;
+    },
+  });
+  return argument;
 }
 
 function refusal(problems: Problem[], node: ASTNode): GraphQLError[] {
-  if (problems.length === 0) return [];
   const error = new InputError(problems);
   return [new GraphQLError(error.message, { nodes: node, extensions: badInput(error) })];
 }
@@ -77,8 +92,15 @@ export function badVariables(schema: GraphQLSchema, { document, variableValues, 
     const type = typeFromAST(schema, definition.type);
     const value = variableValues && Object.hasOwn(variableValues, name) ? variableValues[name] : undefined;
     if (!isInputType(type) || (value === undefined && definition.defaultValue)) return [];
-    return refusal(problemsWith(name, value, type), definition);
+    if (inGraphqlsWords(value, type).length === 0) return [];
+    return refusal(problemsWith(argumentFor(document, name), value, type), definition);
   });
+}
+
+function holdsVariable(value: ValueNode): boolean {
+  if (value.kind === Kind.LIST) return value.values.some(holdsVariable);
+  if (value.kind === Kind.OBJECT) return value.fields.some((field) => holdsVariable(field.value));
+  return value.kind === Kind.VARIABLE;
 }
 
 /** The validation errors, with those that lie in an argument's literal value restated as bad input. */
@@ -93,9 +115,7 @@ export function restateLiterals(schema: GraphQLSchema, document: DocumentNode, e
         positions.length > 0 && positions.every((at) => at >= start && at < end);
       const inside = restated.filter(isInside);
       if (!type || inside.length === 0) return;
-      let hasVariable = false;
-      visit(value, { Variable: () => void (hasVariable = true) });
-      const found = hasVariable ? [] : problemsWith(name.value, valueFromASTUntyped(value), type);
+      const found = holdsVariable(value) ? [] : problemsWith(name.value, valueFromASTUntyped(value), type);
       const problems = found.length > 0 ? found : inside.map(({ message }) => ({ path: [name.value], message }));
       restated = [...restated.filter((error) => !isInside(error)), ...refusal(problems, value)];
     },

@@ -1,5 +1,7 @@
 import { builder } from "./builder.ts";
+import "./study/operations.ts";
 import "./types/dataset.ts";
+import "./types/influence-line.ts";
 import "./types/run.ts";
 import "./types/scenario.ts";
 import "./types/server.ts";

@@ -8,7 +8,7 @@ import type { HostedJob, RunKind } from "../runs/run-kind.ts";
 import { runKinds } from "../runs/run-kinds.ts";
 import { type RunRecord, readInput } from "../runs/run-record.ts";
 import type { Store } from "../store/store.ts";
-import { createRecent } from "./recent.ts";
+import { createCache } from "./cache.ts";
 
 export interface WorkshopOptions {
   store: Store;
@@ -21,8 +21,8 @@ const DATASETS_KEPT = 2;
 
 /** Makes jobs and loads datasets, and keeps the latest. */
 export function createWorkshop({ store, limits, kinds = runKinds }: WorkshopOptions) {
-  const recentJob = createRecent<HostedJob<unknown>>(JOBS_KEPT);
-  const recentDataset = createRecent<TruckRecord>(DATASETS_KEPT);
+  const recentJob = createCache<HostedJob<unknown>>(JOBS_KEPT);
+  const recentDataset = createCache<TruckRecord>(DATASETS_KEPT);
 
   const loadDataset = (tenant: string, id: string, path: FieldPath) =>
     recentDataset(`${tenant}/${id}`, async () => {

@@ -1,5 +1,5 @@
 /** Keeps the last few things made, so that successive shards in one worker share their set-up. Failures are not kept. */
-export function createRecent<Value>(size: number) {
+export function createCache<Value>(size: number) {
   const kept = new Map<string, Promise<Value>>();
   return (key: string, make: () => Promise<Value>): Promise<Value> => {
     const value = kept.get(key) ?? make();
