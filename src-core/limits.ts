@@ -10,6 +10,8 @@ export const DEFAULT_LIMITS = {
   studyPoints: 100_000,
   trucksPerRun: 1e12,
   samplesPerRun: 1e12,
+  /** In the seconds of the cost model, so that a budget stops the same run on every host. */
+  secondsPerRun: 1e6,
   concurrentRuns: 10,
 };
 

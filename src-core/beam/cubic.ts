@@ -26,8 +26,8 @@ export function writeTurns(
   const q = c2 < 0 ? root - c2 : -root - c2;
   const one = q / (3 * c3);
   const other = c1 / q;
-  const first = one < other ? one : other;
-  const second = one < other ? other : one;
+  const first = Math.min(one, other);
+  const second = Math.max(one, other);
   let end = at;
   if (first > 0 && first < length) out[end++] = c0 + first * (c1 + first * (c2 + first * c3));
   if (second > 0 && second < length) out[end++] = c0 + second * (c1 + second * (c2 + second * c3));

@@ -2,6 +2,10 @@ import { type InfluenceLine, mirrored } from "../beam/influence-line.ts";
 import type { Fleet } from "../traffic/fleet.ts";
 import { NumberBuffer } from "./buffer.ts";
 import { appendCrossing, appendTurningPoints, PIECE, packLine } from "./crossing.ts";
+import { Rainflow } from "./rainflow.ts";
+
+const EMPTY_BRIDGE = [0];
+const rainflow = new Rainflow();
 
 /** A crossing is named by its key: twice the vehicle, plus 1 in reverse. */
 export const crossingKey = (vehicle: number, reverse: number): number => 2 * vehicle + reverse;
@@ -20,8 +24,10 @@ export class Crossings {
   readonly keeps: boolean;
   readonly pieces = new NumberBuffer();
   readonly turningPoints = new NumberBuffer();
-  /** By key, where the turning points start, or -1. Empty unless kept. */
-  readonly pointsIndex: Int32Array;
+  readonly ranges = new NumberBuffer();
+  /** By key, where each starts, or -1. Empty unless kept. */
+  private readonly pointsIndex: Int32Array;
+  private readonly rangesIndex: Int32Array;
   private readonly piecesIndex: Int32Array;
   private readonly fleet: Fleet;
   private readonly packed: Float64Array[];
@@ -33,6 +39,7 @@ export class Crossings {
     this.packed = [packLine(line), packLine(mirrored(line))];
     this.pointsIndex = new Int32Array(keeps ? 2 * fleet.count : 0).fill(-1);
     this.piecesIndex = this.pointsIndex.slice();
+    this.rangesIndex = this.pointsIndex.slice();
   }
 
   /** Where the crossing starts in `pieces`. Unless kept, it lasts until `forget` or `pointsAt`. */
@@ -45,7 +52,19 @@ export class Crossings {
 
   /** Where the crossing starts in `turningPoints`. Unless kept, it lasts until the next call. */
   pointsAt(key: number): number {
-    if (this.keeps && this.pointsIndex[key] >= 0) return this.pointsIndex[key];
+    return this.keeps && this.pointsIndex[key] >= 0 ? this.pointsIndex[key] : this.findPoints(key);
+  }
+
+  /** Where, in `ranges`, are the number and the ranges of the cycles that each makes in an endless file of this vehicle. */
+  rangesAt(key: number): number {
+    return this.keeps && this.rangesIndex[key] >= 0 ? this.rangesIndex[key] : this.findRanges(key);
+  }
+
+  forget(): void {
+    if (!this.keeps) this.pieces.length = this.turningPoints.length = this.ranges.length = 0;
+  }
+
+  private findPoints(key: number): number {
     this.forget();
     const at = this.turningPoints.length;
     // Most vehicles of a short run never meet another, so their pieces are dropped again.
@@ -56,8 +75,20 @@ export class Crossings {
     return at;
   }
 
-  forget(): void {
-    if (!this.keeps) this.pieces.length = this.turningPoints.length = 0;
+  private findRanges(key: number): number {
+    const from = this.pointsAt(key) + 1;
+    const { values } = this.turningPoints;
+    const { ranges } = this;
+    const at = ranges.length;
+    rainflow.restart(EMPTY_BRIDGE);
+    // By the third crossing the residue has settled, and whole cycles close.
+    for (let crossing = 0; crossing < 3; crossing++) {
+      ranges.length = at + 1;
+      rainflow.count(values, from, from + values[from - 1], ranges);
+    }
+    ranges.values[at] = ranges.length - at - 1;
+    if (this.keeps) this.rangesIndex[key] = at;
+    return at;
   }
 
   private build(key: number): number {

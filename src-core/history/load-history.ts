@@ -1,5 +1,4 @@
 import { type Detail, type LaneId, laneFactor } from "../beam/details.ts";
-import { createRecent } from "../recent.ts";
 import type { Fleet } from "../traffic/fleet.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
 import type { NumberBuffer } from "./buffer.ts";
@@ -16,20 +15,21 @@ export interface Loading {
 
 const KEPT_BYTES = 128e6;
 
-const recentCrossings = createRecent<{ details: Detail[]; crossings: Crossings[] }[]>(1);
+let last: { details: Detail[]; fleet: Fleet; keeps: boolean; crossings: Crossings[] } | undefined;
 
-/** The crossings of the last bridge are kept, for its next shard or policy. */
+/** The crossings of the last bridge are remembered, for its next shard or policy. */
 function crossingsOf(details: Detail[], { fleet, replay }: Loading): Crossings[] {
-  const slot = recentCrossings(fleet, String(replay === null), () => []);
-  if (slot[0]?.details !== details) {
-    let bytes = 0;
-    const crossings = details.map(({ line }) => {
-      bytes += crossingBytes(line, fleet);
-      return new Crossings(line, fleet, replay === null && bytes <= KEPT_BYTES);
-    });
-    slot[0] = { details, crossings };
-  }
-  return slot[0].crossings;
+  const keeps = replay === null;
+  const sameDetails =
+    last?.details.length === details.length && last.details.every((detail, i) => detail === details[i]);
+  if (last && sameDetails && last.fleet === fleet && last.keeps === keeps) return last.crossings;
+  let bytes = 0;
+  const crossings = details.map(({ line }) => {
+    bytes += crossingBytes(line, fleet);
+    return new Crossings(line, fleet, keeps && bytes <= KEPT_BYTES);
+  });
+  last = { details, fleet, keeps, crossings };
+  return crossings;
 }
 
 export function loadDetails(details: Detail[], loading: Loading): LoadedDetail[] {

@@ -1,4 +1,5 @@
 import { refuse } from "../input-error.ts";
+import { sumOf } from "../sums.ts";
 import type { Vehicle } from "../traffic/fleet.ts";
 import type { LimitInput } from "./policy-input.ts";
 
@@ -7,12 +8,6 @@ export type Restrict = (loadKg: number, limitKg: number) => void;
 export type Rule = (vehicle: Vehicle, restrict: Restrict, className: string) => void;
 
 const GROUP_SPACING_M = 1.8;
-
-export function sumOf(values: number[], from = 0, to = values.length): number {
-  let sum = 0;
-  for (let i = from; i < to; i++) sum += values[i];
-  return sum;
-}
 
 function axleGroupRule(limits: NonNullable<LimitInput["axleGroups"]>): Rule {
   const bySize = [limits.axleT, limits.tandemT, limits.tridemT];

@@ -1,4 +1,5 @@
-import { type Rule, sumOf } from "./legal-loads.ts";
+import { sumOf } from "../sums.ts";
+import type { Rule } from "./legal-loads.ts";
 
 // A record does not say which trucks are articulated. Twin steering axles are up to 2.2 m apart, so a rigid truck has
 // two groups at that spacing, and a combination three or more.

@@ -2,6 +2,7 @@ import { firstAbove } from "../first-above.ts";
 import { createRecent } from "../recent.ts";
 import { createDistribution } from "../stats/distribution.ts";
 import type { Random } from "../stats/random.ts";
+import { sumOf } from "../sums.ts";
 import type { TruckRecord } from "../wim/truck-record.ts";
 import { axleCountOf, type Fleet, fleetOf, fleetOfVehicles } from "./fleet.ts";
 import type { TruckClassInput } from "./traffic-input.ts";
@@ -43,16 +44,14 @@ export function mixOfRecord(record: TruckRecord, weightJitter: number): TruckMix
   });
 }
 
-const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
-
 /** A vehicle of 1 t for each part of the class's weight mixture, so that its scale is its weight in tonnes. */
 function partsOf({ share, axleShares, spacingsM, weightT }: TruckClassInput, classIndex: number) {
-  const axlesKg = axleShares.map((axleShare) => (1000 * axleShare) / total(axleShares));
+  const axlesKg = axleShares.map((axleShare) => (1000 * axleShare) / sumOf(axleShares));
   const parts = (weightT.mixture ?? [{ share: 1, distribution: weightT }]).map((part) => {
     const distribution = createDistribution(part.distribution);
     return { distribution, weight: part.share * distribution.survival(0) };
   });
-  const classWeight = total(parts.map(({ weight }) => weight));
+  const classWeight = sumOf(parts.map(({ weight }) => weight));
   return parts
     .filter(({ weight }) => share * weight > 0)
     .map(({ distribution, weight }) => ({
@@ -69,7 +68,7 @@ const GUIDE_SIZE = 1024;
 export function mixOfClasses(classes: TruckClassInput[]): TruckMix {
   return recentMixes(null, JSON.stringify(classes), () => {
     const parts = classes.flatMap(partsOf);
-    const allShares = total(parts.map(({ share }) => share));
+    const allShares = sumOf(parts.map(({ share }) => share));
     const scales = parts.map(({ scale }) => scale);
     const cumulative = new Float64Array(parts.length).fill(1);
     for (let i = 0, sum = 0; i < parts.length - 1; i++) cumulative[i] = sum += parts[i].share / allShares;

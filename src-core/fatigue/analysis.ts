@@ -1,0 +1,36 @@
+import { resolveDetails } from "../beam/details.ts";
+import { refuse } from "../input-error.ts";
+import { defineAnalysis } from "../scenario/analysis.ts";
+import type { Setting } from "../scenario/setting.ts";
+import { createDistribution } from "../stats/distribution.ts";
+import { checkMidSpanMoments } from "../traffic/check-peaks.ts";
+import { type FatigueInput, fatigueInput } from "./fatigue-input.ts";
+import { createFatigueJob } from "./fatigue-job.ts";
+import { fatigueDetailFields, fatigueFields } from "./fatigue-result.ts";
+import { fatigueDataOf } from "./stressed-detail.ts";
+
+function check({ bridge, traffic }: Setting, input: FatigueInput): void {
+  if (!traffic) refuse(["traffic"], "is missing; fatigue needs it");
+  for (const detail of resolveDetails(bridge)) fatigueDataOf(detail);
+  for (const [index, { snCurve }] of bridge.details.entries()) {
+    const rebar = snCurve?.eurocode2Rebar;
+    if (rebar?.mandrelToBarRatio === undefined || rebar.kind === "STRAIGHT") continue;
+    refuse(
+      ["bridge", "details", index, "snCurve", "eurocode2Rebar", "mandrelToBarRatio"],
+      "applies to STRAIGHT bars only; remove it",
+    );
+  }
+  for (const name of ["criticalDamage", "curveFactor", "modelFactor"] as const) {
+    const { mean } = createDistribution(input[name]);
+    if (!(mean > 0)) refuse(["analysis", "fatigue", name], `has a mean of ${mean}; give a positive one`);
+  }
+  if (input.calibratePeaks) checkMidSpanMoments(bridge);
+}
+
+export const fatigue = defineAnalysis({
+  input: fatigueInput,
+  resultFields: fatigueFields,
+  detailFields: fatigueDetailFields,
+  check,
+  createJob: createFatigueJob,
+});

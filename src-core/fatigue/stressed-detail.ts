@@ -1,0 +1,40 @@
+import type { Detail } from "../beam/details.ts";
+import { refuse } from "../input-error.ts";
+import { roundStep } from "./round-step.ts";
+import { EffectCurve, type SnCurve, snCurveOf } from "./sn-curve.ts";
+
+export const SPECTRUM_BINS = 256;
+
+/** A detail with what turns its load effects into damage. */
+export interface StressedDetail {
+  detail: Detail;
+  stressPerEffectMPa: number;
+  curve: SnCurve;
+  effectCurve: EffectCurve;
+  binMPa: number;
+}
+
+export function fatigueDataOf({ stressPerEffectMPa, input, path }: Detail) {
+  return {
+    stressPerEffectMPa:
+      stressPerEffectMPa ?? refuse([...path, "stressPerEffectMPa"], "is missing; fatigue needs it, or tBeam"),
+    curve: snCurveOf(input.snCurve ?? refuse([...path, "snCurve"], "is missing; fatigue needs an S–N curve")),
+  };
+}
+
+/** Over this many times the knee, the detail would break under one truck, and high slopes would overflow. */
+const ABSURD_STRESS = 1000;
+
+/** `highRange` is a range of effect that is seldom passed. It sets the spectrum's bins, of which the last is open. */
+export function stressedDetail(detail: Detail, highRange: number): StressedDetail {
+  const { stressPerEffectMPa, curve } = fatigueDataOf(detail);
+  const highMPa = highRange * stressPerEffectMPa;
+  if (highMPa > ABSURD_STRESS * curve.kneeRangeMPa) {
+    refuse(
+      detail.path,
+      `would see stress ranges of some ${highMPa.toPrecision(2)} MPa; check the units of stressPerEffectMPa (MPa per kN·m or kN) and of the weights`,
+    );
+  }
+  const effectCurve = new EffectCurve(curve, stressPerEffectMPa);
+  return { detail, stressPerEffectMPa, curve, effectCurve, binMPa: roundStep(highMPa / SPECTRUM_BINS) };
+}

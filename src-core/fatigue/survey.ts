@@ -1,0 +1,126 @@
+import { loadDetails } from "../history/load-history.ts";
+import type { Population } from "../policy/population.ts";
+import { addInto, zeros } from "../sums.ts";
+import type { Traffic } from "../traffic/traffic.ts";
+import { loneDamage } from "./lone-damage.ts";
+import { recordUnits } from "./record-units.ts";
+import { roundStep } from "./round-step.ts";
+import type { StressedDetail } from "./stressed-detail.ts";
+
+/** A quantity summed over the crossings that one truck of the mix becomes, in several breakdowns. */
+export interface Breakdown {
+  byClass: number[];
+  byWeight: number[];
+  /** By day or group of trucks, for a record. */
+  byUnit: number[];
+  /** The sums with no policy: of all trucks, by unit, and of the overweight ones. */
+  unlimitedByUnit: number[];
+  overweight: number;
+  /** The greatest few single vehicles' sums, descending. */
+  greatest: number[];
+}
+
+/** The exact sum, over every vehicle and weight, of the crossings and of the damage that each does alone. */
+export interface Survey {
+  crossings: Breakdown;
+  damage: Breakdown[];
+}
+
+export const HANDFUL = 10;
+export const WEIGHT_BANDS = 32;
+
+export const weightBandKg = ({ mix }: Population): number => roundStep(mix.heaviestKg / (WEIGHT_BANDS - 1));
+
+const withGreatest = (greatest: number[], more: number[]) =>
+  [...greatest, ...more].sort((a, b) => b - a).slice(0, HANDFUL);
+
+/** `quantity` gives the amount for one crossing of a vehicle at a scale. */
+function breakDown(
+  traffic: Traffic,
+  from: number,
+  to: number,
+  quantity: (vehicle: number, scale: number) => number,
+): Breakdown {
+  const { mix, enforcement } = traffic.population;
+  const units = traffic.record && recordUnits(traffic.record);
+  const [byClass, byWeight] = [new Float64Array(mix.classNames.length), new Float64Array(WEIGHT_BANDS)];
+  const [byUnit, unlimitedByUnit] = [new Float64Array(units?.count ?? 1), new Float64Array(units?.count ?? 1)];
+  const bandKg = weightBandKg(traffic.population);
+  const compliance = 1 - (enforcement?.violationRate ?? 1);
+  let overweight = 0;
+  let greatest = zeros(HANDFUL);
+  for (let vehicle = from; vehicle < to; vehicle++) {
+    const { cellScale, shareFromCell } = mix.scaleOf(vehicle);
+    const share = mix.shareOf(vehicle);
+    const overShare = enforcement ? enforcement.overShare[vehicle] : 0;
+    const bandsPerScale = mix.fleet.grossKg[vehicle] / bandKg;
+    const unit = units ? units.unitOf[vehicle] : 0;
+    let sum = 0;
+    for (let cell = 0; cell < cellScale.length; cell++) {
+      const each = share * quantity(vehicle, cellScale[cell]);
+      const all = each * (shareFromCell[cell] - shareFromCell[cell + 1]);
+      const over = each * Math.max(Math.min(shareFromCell[cell], overShare) - shareFromCell[cell + 1], 0);
+      unlimitedByUnit[unit] += all;
+      overweight += over;
+      sum += all - compliance * over;
+      byWeight[Math.min((bandsPerScale * cellScale[cell]) | 0, WEIGHT_BANDS - 1)] += all - compliance * over;
+    }
+    if (enforcement && enforcement.reloadedTrips[vehicle] > 0) {
+      const reloaded = share * enforcement.reloadedTrips[vehicle] * quantity(vehicle, enforcement.atLimit[vehicle]);
+      sum += reloaded;
+      // A truck at the limit belongs to the band below it.
+      byWeight[Math.min((bandsPerScale * enforcement.atLimit[vehicle] - 1e-9) | 0, WEIGHT_BANDS - 1)] += reloaded;
+    }
+    byClass[mix.classOf(vehicle)] += sum;
+    byUnit[unit] += sum;
+    if (sum > greatest[HANDFUL - 1]) greatest = withGreatest(greatest, [sum]);
+  }
+  return {
+    byClass: [...byClass],
+    byWeight: [...byWeight],
+    byUnit: [...byUnit],
+    unlimitedByUnit: [...unlimitedByUnit],
+    overweight,
+    greatest,
+  };
+}
+
+/** Surveys the fleet's vehicles from `from` up to `to`. */
+export function surveyVehicles(details: StressedDetail[], traffic: Traffic, from: number, to: number): Survey {
+  const damage = loadDetails(
+    details.map(({ detail }) => detail),
+    traffic,
+  ).map((loaded, index) =>
+    breakDown(traffic, from, to, (vehicle, scale) => {
+      const shares = traffic.laneSharesOf(vehicle);
+      let mean = 0;
+      for (let lane = 0; lane < shares.length; lane++) {
+        if (shares[lane] > 0)
+          mean += shares[lane] * loneDamage(loaded, details[index].effectCurve, vehicle, lane, scale);
+      }
+      return mean;
+    }),
+  );
+  return { crossings: breakDown(traffic, from, to, () => 1), damage };
+}
+
+function joinBreakdowns(into: Breakdown, more: Breakdown): void {
+  for (const key of ["byClass", "byWeight", "byUnit", "unlimitedByUnit"] as const) addInto(into[key], more[key]);
+  into.overweight += more.overweight;
+  into.greatest = withGreatest(into.greatest, more.greatest);
+}
+
+export function joinSurveys(earlier: Survey | null, later: Survey): Survey {
+  const empty = (): Breakdown => ({
+    byClass: [],
+    byWeight: [],
+    byUnit: [],
+    unlimitedByUnit: [],
+    overweight: 0,
+    greatest: [],
+  });
+  const joined = earlier ?? { crossings: empty(), damage: later.damage.map(empty) };
+  joinBreakdowns(joined.crossings, later.crossings);
+  for (const [detail, breakdown] of joined.damage.entries()) joinBreakdowns(breakdown, later.damage[detail]);
+  return joined;
+}

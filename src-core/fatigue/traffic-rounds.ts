@@ -1,0 +1,60 @@
+import type { Precision } from "../scenario/setting.ts";
+import type { Capacity } from "./capacity.ts";
+import type { DamageEstimate } from "./damage-estimate.ts";
+import type { Regime } from "./regime.ts";
+import { blocksPerReplicate, type DamageTally } from "./simulation.ts";
+
+/** The sd of ln(capacity) with customary variables, for when the scenario's own gives no guide. */
+const USUAL_LOG_SD = 0.44;
+/** An event too rare to have been seen can shift the mean by its size over the trucks; this guards against one of some 130 mean trucks. */
+const TRUCKS_TIMES_TOLERANCE = 400;
+const GREATEST_GROWTH = 16;
+/** When nothing has passed the cut-off, this many trucks settle it. */
+const TRUCKS_WITHOUT_DAMAGE = 2e6;
+
+/** The relative half-width in damage that gives this half-width in β, near the target. */
+export function damageTolerance(capacity: Capacity, targetBeta: number, betaHalfWidth: number): number {
+  const logSd = Math.log(capacity.damageAt(targetBeta - 0.5) / capacity.damageAt(targetBeta + 0.5));
+  return betaHalfWidth * (logSd > 0.01 && logSd < Infinity ? logSd : USUAL_LOG_SD);
+}
+
+/** How many blocks a regime needs. Counts are in whole replicates: blocks, or passes over a record. */
+export function createBlockCounts(regime: Regime, precision: Precision, tolerance: number, regimes: number) {
+  const { traffic, blockTrucks } = regime.histories;
+  const blocksEach = blocksPerReplicate(regime.histories);
+  const trucksEach = traffic?.replay ? traffic.fleet.count * traffic.population.flowFactor : blockTrucks;
+  const isExact = traffic?.replay?.isRandom === false;
+  const fewest = traffic?.replay ? 8 : regime.controlVariate ? 16 : 64;
+  const budget = precision.trucks
+    ? Math.ceil(precision.trucks / trucksEach)
+    : Math.floor(precision.maxTrucks / regimes / trucksEach);
+  const most = blocksEach * (isExact ? 1 : Math.max(budget, 1));
+  const blocksFor = (replicates: number) => Math.min(blocksEach * Math.ceil(replicates), most);
+  const batchTrucks = regime.batching ? 2 * regime.batching.batchTrucks * regime.batching.batches : 0;
+  const firstTrucks = precision.trucks
+    ? precision.trucks / GREATEST_GROWTH
+    : Math.max(TRUCKS_TIMES_TOLERANCE / tolerance, batchTrucks);
+  const first = blocksFor(Math.max(fewest, firstTrucks / trucksEach));
+  const grown = ({ blocks }: DamageTally, factor: number) =>
+    blocksFor((blocks / blocksEach) * Math.min(Math.max(factor, 1.25), GREATEST_GROWTH));
+  const likelyCov = regime.controlVariate ? 0.7 : 3;
+  return {
+    isExact,
+    first,
+    most,
+    trucksIn: (blocks: number) => Math.round((blocks / blocksEach) * trucksEach),
+    /** A guess at the total, before any has run. */
+    likely: precision.trucks ? most : Math.max(first, blocksFor(((2 * likelyCov) / tolerance) ** 2 / trucksEach)),
+    grown,
+    /**
+     * How many times more trucks would bring every detail's error within the tolerance of the greatest damage. This
+     * leaves out the service time, so points of a study that differ only in it run the very same rounds.
+     */
+    shortfall({ trucks }: DamageTally, estimates: DamageEstimate[]): number {
+      const greatest = Math.max(...estimates.map(({ perTruck }) => perTruck));
+      if (greatest === 0) return TRUCKS_WITHOUT_DAMAGE / trucks;
+      const excess = (Math.max(...estimates.map(({ halfWidth }) => halfWidth)) / greatest / tolerance) ** 2;
+      return excess > 1 ? 1.1 * excess : excess;
+    },
+  };
+}
