@@ -99,14 +99,17 @@ export function createS3Store({ client, bucket: Bucket }: S3StoreOptions): Store
     async delete(Key) {
       await client.send(new DeleteObjectCommand({ Bucket, Key }));
     },
-    async list(Prefix, { after, limit }) {
+    async list(Prefix, { after: StartAfter, limit }) {
       const keys: string[] = [];
+      let ContinuationToken: string | undefined;
       while (keys.length < limit) {
         const MaxKeys = Math.min(KEYS_PER_PAGE, limit - keys.length);
-        const StartAfter = keys.at(-1) ?? after;
-        const page = await client.send(new ListObjectsV2Command({ Bucket, Prefix, StartAfter, MaxKeys }));
+        const page = await client.send(
+          new ListObjectsV2Command({ Bucket, Prefix, StartAfter, MaxKeys, ContinuationToken }),
+        );
         for (const { Key } of page.Contents ?? []) keys.push(Key as string);
         if (!page.IsTruncated) break;
+        ContinuationToken = page.NextContinuationToken;
       }
       return keys;
     },

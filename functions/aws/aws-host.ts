@@ -1,0 +1,49 @@
+import type { Logger } from "@aws-lambda-powertools/logger";
+import { S3Client } from "@aws-sdk/client-s3";
+import { SFNClient } from "@aws-sdk/client-sfn";
+import { createPresignedPost } from "@aws-sdk/s3-presigned-post";
+import type { Host } from "../host.ts";
+import { createInspector } from "../pipeline/inspector.ts";
+import { createWorkshop } from "../pipeline/workshop.ts";
+import type { Runner } from "../runner/runner.ts";
+import { createStepFunctionsRunner } from "../runner/step-functions-runner.ts";
+import { createS3Store } from "../store/s3-store.ts";
+import { CLIENT_OPTIONS } from "./clients.ts";
+import { setting } from "./environment.ts";
+
+/** DescribeExecution is eventually consistent, so it may not yet know an execution that has just started. */
+const START_GRACE_MS = 30_000;
+
+function loggedRunner(client: SFNClient, stateMachineArn: string, logger: Logger): Runner {
+  const runner = createStepFunctionsRunner({ client, stateMachineArn });
+  return {
+    ...runner,
+    start: (attempt) => runner.start(attempt).then(() => logger.info("execution started", { ...attempt })),
+    stop: (attempt) => runner.stop(attempt).then(() => logger.info("execution stopped", { ...attempt })),
+  };
+}
+
+/** The Host of the API's function, from the settings that the stack gives it. */
+export function createAwsHost(logger: Logger): Host {
+  const bucket = setting("bucket");
+  const limits = setting("limits");
+  const s3 = new S3Client(CLIENT_OPTIONS);
+  const stepFunctions = new SFNClient(CLIENT_OPTIONS);
+  const store = createS3Store({ client: s3, bucket });
+  return {
+    store,
+    limits,
+    runner: loggedRunner(stepFunctions, setting("runsArn"), logger),
+    importer: loggedRunner(stepFunctions, setting("importsArn"), logger),
+    inspector: createInspector(createWorkshop({ store, limits })),
+    startGraceMs: START_GRACE_MS,
+    // A form and not a PUT, because only a form's policy can limit the size.
+    createUploadForm: ({ key, maxBytes, expiresInSeconds }) =>
+      createPresignedPost(s3, {
+        Bucket: bucket,
+        Key: key,
+        Conditions: [["content-length-range", 0, maxBytes]],
+        Expires: expiresInSeconds,
+      }),
+  };
+}

@@ -1,0 +1,125 @@
+import { S3Client } from "@aws-sdk/client-s3";
+import { createS3Store } from "../../../functions/store/s3-store.ts";
+import { createGateway } from "./gateway.ts";
+import { type HttpAnswer, type HttpRequest, jsonAnswer, serve } from "./http.ts";
+import { allows, type Call, statementsOf } from "./iam.ts";
+import { createLambda, type Lambda } from "./lambda.ts";
+import { createS3, permissionsFor, readForm, s3Error } from "./s3.ts";
+import { createStepFunctions } from "./step-functions.ts";
+import { type Json, REGION, readTemplate, type Template } from "./template.ts";
+
+/** The key of the tests' own clients, which may do anything. */
+const OPERATOR = "operator";
+
+export const clientOptions = (endpoint: string) => ({
+  endpoint,
+  region: REGION,
+  credentials: { accessKeyId: OPERATOR, secretAccessKey: "dummy" },
+  defaultsMode: "legacy" as const,
+});
+
+/** Delivers the end of an execution to the targets of every synthesized rule that matches it. */
+function deliverEnding(template: Template, lambda: Lambda, detail: Json) {
+  const event: Json = { source: "aws.states", "detail-type": "Step Functions Execution Status Change", detail };
+  const fits = (pattern: Json, value: Json): boolean =>
+    Object.entries(pattern).every(([key, wanted]) =>
+      Array.isArray(wanted) ? wanted.includes(value[key]) : fits(wanted, value[key]),
+    );
+  const rules = template.all("Events::Rule").filter(({ properties }) => fits(properties.EventPattern, event));
+  const targets = rules.flatMap(({ properties }) => properties.Targets);
+  return Promise.allSettled(targets.map(({ Arn }) => lambda.invoke(lambda.nameOf(Arn), event)));
+}
+
+function createMachines(template: Template, lambda: Lambda) {
+  return template.all("StepFunctions::StateMachine").map((machine) => ({
+    arn: machine.arn,
+    ...createStepFunctions({
+      stateMachineArn: machine.arn,
+      definition: JSON.parse(machine.properties.DefinitionString),
+      handlerOf(resource) {
+        const name = lambda.nameOf(resource);
+        if (!allows(statementsOf(template, machine), "lambda:InvokeFunction", resource))
+          throw new Error(`${machine.id} may not invoke ${name}`);
+        return (event) => lambda.invoke(name, event);
+      },
+      onEnd: (detail) => deliverEnding(template, lambda, detail),
+    }),
+  }));
+}
+
+/** Deploys a synthesized stack on two loopback ports: the gateway, and the services, which enforce each role's policy. */
+export async function startEmulator(assembly: string) {
+  const front = await serve((request) => gateway.answer(request));
+  const services = await serve((request) => (request.headers["x-amz-target"] ? callStepFunctions : callS3)(request));
+  const template = readTemplate(assembly, front.url);
+  const bucket = template.output("BucketName");
+  const s3 = await createS3(bucket);
+  const lambda = createLambda(template, services.url);
+  const gateway = createGateway(template, lambda);
+  const machines = createMachines(template, lambda);
+  const calls: Call[] = [];
+  const denied: Call[] = [];
+
+  const may = ({ caller, action, resource }: Call) =>
+    caller === OPERATOR || allows(lambda.functions.get(caller)?.statements ?? [], action, resource);
+  function authorize(call: Call): boolean {
+    const isAllowed = may(call);
+    (isAllowed ? calls : denied).push(call);
+    return isAllowed;
+  }
+  const signerOf = ({ headers }: HttpRequest) => /Credential=([^/]+)/.exec(headers.authorization)?.[1] ?? "nobody";
+
+  async function callS3(request: HttpRequest): Promise<HttpAnswer> {
+    const forbidden = s3Error(403, "AccessDenied");
+    if (request.method === "POST") {
+      const { signer, resource, refusal } = await readForm(request);
+      return (
+        refusal ?? (authorize({ caller: signer, action: "s3:PutObject", resource }) ? s3.answer(request) : forbidden)
+      );
+    }
+    const caller = signerOf(request);
+    const { actions, resource } = permissionsFor(request);
+    if (!actions.every((action) => authorize({ caller, action, resource }))) return forbidden;
+    const answer = await s3.answer(request);
+    // S3 admits that a key is missing only to those who may list the bucket.
+    const isHidden =
+      answer.status === 404 && !authorize({ caller, action: "s3:ListBucket", resource: `arn:aws:s3:::${bucket}` });
+    return isHidden ? forbidden : answer;
+  }
+
+  async function callStepFunctions(request: HttpRequest): Promise<HttpAnswer> {
+    const operation = request.headers["x-amz-target"].split(".")[1];
+    const input = JSON.parse(request.body.toString());
+    const resource: string = input.executionArn ?? input.stateMachineArn;
+    const machine = machines.find(({ arn }) => arn.split(":")[6] === resource.split(":")[6]);
+    const isAllowed = authorize({ caller: signerOf(request), action: `states:${operation}`, resource });
+    return isAllowed && machine
+      ? machine.answer(operation, input)
+      : jsonAnswer(400, { __type: "AccessDeniedException" });
+  }
+
+  const client = new S3Client(clientOptions(services.url));
+  const executions = () => machines.flatMap((machine) => [...machine.executions.values()]);
+  return {
+    url: front.url,
+    token: gateway.token,
+    store: createS3Store({ client, bucket }),
+    template,
+    lambda,
+    s3,
+    /** Every S3 and Step Functions call, by whether its caller's policy allowed it. */
+    calls,
+    denied,
+    executions,
+    settled: () => Promise.all(executions().map(({ settled }) => settled)),
+    close() {
+      for (const execution of executions()) execution.end("ABORTED");
+      lambda.close();
+      client.destroy();
+      front.close();
+      services.close();
+    },
+  };
+}
+
+export type Emulator = Awaited<ReturnType<typeof startEmulator>>;
