@@ -25,7 +25,7 @@ export const bridgeRowInput = shape("BridgeRow", "One bridge. What it leaves out
   effectiveDepthM: figure("T-beam: from the top face to the centroid of the tension steel."),
   steelAreaMm2: figure("T-beam: the area of the tension steel."),
   modularRatio: figure("T-beam: steel's modulus over the concrete's."),
-  laneFactor: figure("The share of a truck's effect that reaches the detail, from any lane."),
+  laneFactor: figure("The share of a truck's effect that reaches the detail from the nearest lane."),
   dynamicFactor: figure("Multiplies every live effect."),
   resistance: figure("For strength: the mean resistance. The scenario's distribution is scaled to it."),
   deadLoadKnPerM: figure("For strength: the mean dead load. The scenario's distribution is scaled to it."),
@@ -43,12 +43,14 @@ export const inventoryFields = {
   uploadId: label().optional().describe("An uploaded CSV file or workbook. Give this, csv or rows."),
   csv: z.string().min(1).optional().describe("The text of a CSV file."),
   rows: z.array(bridgeRowInput).min(1).optional().describe("The bridges themselves."),
-  sheet: label().optional().describe("The workbook's sheet. Absent: the first that holds an inventory."),
+  sheet: label().optional().describe("The workbook's sheet. Absent: the one with the most known columns."),
   columns: shape(
     "InventoryColumns",
     "Headings, for the columns that are not recognised by themselves.",
     Object.fromEntries(headings) as Record<RowField, typeof heading>,
   ).optional(),
+  ignoredColumns: z.array(label()).max(1000).optional().describe("Headings of columns to leave unread."),
+  encoding: label().optional().describe("A text file's encoding, such as gbk. Absent: detected."),
   decimalMark: enumeration("InventoryDecimalMark", "How a table writes fractions.", ["POINT", "COMMA"])
     .optional()
     .describe("Absent: as the table's numbers show."),

@@ -15,7 +15,7 @@ const solveInput = shape("Solve", "Finds, at each point, the highest value at wh
   targetBeta: z.number().min(-10).max(30).optional().describe("Replaces the analysis's target. Absent: that one."),
   min: nonNegative().describe("The lowest value to try."),
   max: positive().describe("The highest value to try."),
-  scanPoints: whole(3, 201).default(17).describe("Values tried across the range before any is refined."),
+  scanPoints: whole(3, 101).default(17).describe("Values tried across the range before any is refined."),
   tolerance: positive().optional().describe("The answer's step. Absent: 0.1 t, 1 truck a day, or a rate of 0.001."),
 }).refine(({ min, max }) => min < max, { path: ["max"], message: "must be more than min" });
 

@@ -56,7 +56,7 @@ const headlineFields = {
 };
 
 /** What is known of a point without reading its whole result: what tables, filters and CSV files use. */
-export const pointSummarySchema = shape("PointSummary", "One combination of the axes, for one bridge.", {
+const pointSummarySchema = z.strictObject({
   index: tally("The point's place in the study, from 0."),
   at: atSchema,
   ...headlineFields,
@@ -81,13 +81,18 @@ export const pointDetailFields = {
   scan: z.array(probeSchema).nullable().describe("Every value that the solver tried, ascending."),
 };
 
+export const pointSchema = shape("Point", "One combination of the axes, for one bridge.", {
+  ...pointSummarySchema.shape,
+  ...pointDetailFields,
+});
+
 export const bridgeSummarySchema = shape("BridgeSummary", "One bridge, under one combination of the axes but limitT.", {
   rank: tally("From 1 within the combination: the lowest safe value first, then the lowest β."),
   id: z.string().describe("The bridge's id."),
   name: text("Its name."),
   line: tally("Its line in the table, or its place in rows, from 1."),
   spansM: z.array(z.number()).describe("Its spans."),
-  adtt: figure("Its ADTT, when the table gives one."),
+  givenAdtt: figure("Its ADTT before the policy acts, when the table gives one."),
   yearBuilt: figure("The year in which it was built."),
   site: text("Its traffic site."),
   at: atSchema.describe(

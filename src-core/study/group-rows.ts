@@ -1,0 +1,40 @@
+import type { PointRow } from "./evaluate-point.ts";
+import type { Probe } from "./solve.ts";
+import { standingOf } from "./standing.ts";
+import type { At } from "./study-result.ts";
+
+export interface Group<Member> {
+  at: At;
+  members: Member[];
+}
+
+/** Gathers those that differ only in the `ignored` axes, in order of first appearance. */
+export function groupByAt<Member extends { at: At }>(members: Member[], ...ignored: (keyof At)[]): Group<Member>[] {
+  const groups = new Map<string, Group<Member>>();
+  for (const member of members) {
+    const at = Object.fromEntries(Object.entries(member.at).filter(([axis]) => !ignored.includes(axis as keyof At)));
+    const key = JSON.stringify(at);
+    const group = groups.get(key);
+    if (group) group.members.push(member);
+    else groups.set(key, { at, members: [member] });
+  }
+  return [...groups.values()];
+}
+
+/** Points along a limitT axis, as the ascending probes of a scan. */
+export function probesAlongLimit(rows: PointRow[]): Probe[] {
+  return rows
+    .map((row) => ({
+      value: row.at.limitT ?? 0,
+      beta: row.beta,
+      pf: row.pf,
+      error: row.error,
+      standing: standingOf(row, row.targetBeta),
+    }))
+    .sort((a, b) => a.value - b.value);
+}
+
+export const describeAt = (at: At) =>
+  Object.entries(at)
+    .map(([axis, value]) => `${axis} ${value}`)
+    .join(", ");

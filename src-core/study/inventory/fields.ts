@@ -1,0 +1,90 @@
+import type { RowField } from "../inventory-input.ts";
+
+/** Each unit's size, in the unit of the field. Keys are as `squeeze` writes them. */
+export type Units = Readonly<Record<string, number>>;
+
+export interface FieldSpec {
+  /** Headings that mean the field, besides its own name; the best first. */
+  aliases: string[];
+  /** Absent for text. Outside it a value is a slip, or in another unit. */
+  range?: [min: number, max: number];
+  units?: Units;
+  /** The heading must name a unit, since none is usual. */
+  needsUnit?: boolean;
+  isWhole?: boolean;
+}
+
+const metres = { m: 1, metre: 1, metres: 1, meter: 1, meters: 1, 米: 1 };
+const LENGTH: Units = { ...metres, cm: 0.01, mm: 0.001, ft: 0.3048, feet: 0.3048, in: 0.0254 };
+const RATE: Units = { "%": 0.01, percent: 0.01, pct: 0.01, "%year": 0.01, "%yr": 0.01, "%peryear": 0.01, "%pa": 0.01 };
+const DAILY: Units = {
+  trucksday: 1,
+  trucksperday: 1,
+  trucksaday: 1,
+  trucksd: 1,
+  vehday: 1,
+  perday: 1,
+  day: 1,
+  trucks: 1,
+};
+
+const spec = (aliases: string, rest: Omit<FieldSpec, "aliases"> = {}): FieldSpec => ({
+  aliases: aliases.split(" "),
+  ...rest,
+});
+const dimension = (aliases: string) => spec(aliases, { range: [0.01, 20], units: LENGTH });
+
+export const FIELDS: Record<RowField, FieldSpec> = {
+  id: spec(
+    "bridgeid structureid assetid structurenumber structureno bridgenumber bridgeno 桥梁编号 编号 bridge structure ref",
+  ),
+  name: spec("bridgename structurename 桥梁名称 桥名"),
+  spansM: spec("spans span spanlengths spanlength 跨径", { range: [0.1, 1500], units: LENGTH }),
+  spanCount: spec("numberofspans noofspans numspans nspans 跨数", { range: [1, 1000], isWhole: true }),
+  atM: spec("at sectionat", { range: [0, 1e6], units: LENGTH }),
+  adtt: spec("aadtt trucksperday trucksaday trucksday dailytrucks averagedailytrucktraffic 日均货车量", {
+    range: [0.001, 1e6],
+    units: DAILY,
+  }),
+  growthPerYear: spec("growth growthrate trafficgrowth annualgrowth", { range: [-0.2, 0.2], units: RATE }),
+  site: spec("trafficsite wimsite siteid sitename wimstation 站点"),
+  yearBuilt: spec("built builtin builtyear yearofconstruction constructionyear yearconstructed yearopened 建成年份", {
+    range: [1700, 3000],
+    isWhole: true,
+  }),
+  category: spec("detailcategory fatiguecategory detailclass detailcat 细节类别", { units: { mpa: 1 } }),
+  stressPerEffectMPa: spec("stresspereffect stresspermoment", { range: [1e-12, 1e6], units: { mpa: 1, mpaknm: 1 } }),
+  sectionModulusM3: spec("sectionmodulus elasticsectionmodulus wel 截面模量", {
+    range: [1e-6, 1000],
+    units: { m3: 1, cm3: 1e-6, mm3: 1e-9, in3: 0.0254 ** 3 },
+    needsUnit: true,
+  }),
+  flangeWidthM: dimension("flangewidth"),
+  flangeDepthM: dimension("flangedepth flangethickness"),
+  webWidthM: dimension("webwidth webthickness"),
+  effectiveDepthM: dimension("effectivedepth"),
+  steelAreaMm2: spec("steelarea rebararea", {
+    range: [10, 1e7],
+    units: { mm2: 1, cm2: 100, m2: 1e6, in2: 645.16 },
+    needsUnit: true,
+  }),
+  modularRatio: spec("modulusratio", { range: [1, 50] }),
+  laneFactor: spec("distributionfactor girderdistributionfactor", { range: [0.001, 10] }),
+  dynamicFactor: spec("dynamicamplificationfactor daf", { range: [0.5, 10] }),
+  resistance: spec("meanresistance", { range: [1e-6, 1e12], units: { knm: 1, kn: 1 } }),
+  deadLoadKnPerM: spec("deadload", { range: [1e-6, 1e6], units: { knm: 1, knperm: 1 } }),
+  trucks: spec("numberoftrucks", { range: [1, 1e15] }),
+  targetBeta: spec("targetβ betatarget βtarget targetreliabilityindex", { range: [0, 10] }),
+};
+
+export const ROW_FIELDS = Object.keys(FIELDS) as RowField[];
+
+/** A heading or a unit without its case, accents, spaces and punctuation. */
+export const squeeze = (text: string) =>
+  text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}%]/gu, "");
+
+export const unitSize = (units: Units | undefined, unit: string) =>
+  units && Object.hasOwn(units, unit) ? units[unit] : undefined;
