@@ -1,4 +1,4 @@
-import { refuse } from "../../src-core/input-error.ts";
+import { type FieldPath, refuse } from "../../src-core/input-error.ts";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -13,8 +13,8 @@ const REASONS: Record<string, string> = {
 };
 
 /** Turns a failure that a better path would mend into an InputError, and throws any other as it is. */
-export function refuseFile(action: "read" | "write", path: string, error: unknown): never {
+export function refuseFile(action: "read" | "write", path: string, error: unknown, field: FieldPath = []): never {
   const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ""];
-  if (reason) refuse([], `cannot ${action} ${path}: ${reason}`);
+  if (reason) refuse(field, `cannot ${action} ${path}: ${reason}`);
   throw error;
 }

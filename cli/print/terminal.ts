@@ -16,7 +16,7 @@ function write(stream: NodeJS.WriteStream, text: string): Promise<void> {
   });
 }
 
-const joined = (lines: string[]) => `${lines.map((line) => plain(line).trimEnd()).join("\n")}\n`;
+const joined = (lines: string[]) => lines.map((line) => `${plain(line).trimEnd()}\n`).join("");
 
 /** To standard output. Resolves once all of it is written. */
 export const printLines = (lines: string[]) => write(process.stdout, joined(lines));
@@ -29,3 +29,6 @@ export function printJson(value: unknown): Promise<void> {
   const escaped = (mark: string) => (mark === "\n" ? mark : `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
   return write(process.stdout, `${JSON.stringify(value, null, 2).replace(UNSAFE, escaped)}\n`);
 }
+
+/** Resolves once all that was written has left the process. */
+export const flushOutput = () => Promise.allSettled([write(process.stdout, ""), write(process.stderr, "")]);

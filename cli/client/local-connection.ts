@@ -1,0 +1,26 @@
+import { basename } from "node:path";
+import { LOCAL_TENANT } from "../../functions/ids.ts";
+import { type LocalHostOptions, openLocalHost } from "../../functions/local/local-host.ts";
+import { type Connection, dataOf } from "./client.ts";
+
+/** For progress, and for a run that another process drives. This process's own steps wake the client at once. */
+const LONGEST_WAIT_MS = 200;
+
+export async function connectLocally(options: LocalHostOptions): Promise<Connection> {
+  // The host goes first, so that its first worker loads while this thread loads the schema.
+  const host = await openLocalHost(options);
+  const { createService, executeInProcess } = await import("./in-process.ts");
+  const service = createService(host, LOCAL_TENANT);
+  return {
+    isRemote: false,
+    request: async (query, variables) => dataOf(await executeInProcess(service, query, variables)),
+    async upload(path) {
+      const { id, key } = await service.imports.reserveUpload(basename(path));
+      await host.store.createFromFile(key, path);
+      return id;
+    },
+    limits: async () => host.limits,
+    nextChange: () => host.changed(LONGEST_WAIT_MS),
+    close: host.close,
+  };
+}

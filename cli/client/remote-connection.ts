@@ -1,0 +1,89 @@
+import { openAsBlob } from "node:fs";
+import { basename } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { refuse } from "../../src-core/input-error.ts";
+import { DEFAULT_LIMITS, type Limits } from "../../src-core/limits.ts";
+import { type Answer, type Connection, dataOf } from "./client.ts";
+import type { Endpoint } from "./endpoint.ts";
+import { type Reply, send } from "./send.ts";
+
+const ANSWER_MS = 120_000;
+const POLL_MS = { shortest: 50, longest: 2000 };
+
+const CREATE_UPLOAD = `mutation($fileName: String) {
+  createUpload(fileName: $fileName) { id url maxBytes fields { name value } }
+}`;
+
+interface Upload {
+  id: string;
+  url: string;
+  maxBytes: number;
+  fields: { name: string; value: string }[];
+}
+
+/** A gateway answers with `message`, and the API with `errors`. */
+function bodyOf({ text }: Reply): Answer & { message?: string } {
+  try {
+    return JSON.parse(text) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** The status, with whatever the API, its gateway or S3 said. */
+function describe(reply: Reply): string {
+  const { errors, message } = bodyOf(reply);
+  const said = errors?.[0]?.message ?? message ?? /<Message>([^<]*)/.exec(reply.text)?.[1];
+  return `HTTP ${reply.status}${said ? `: ${String(said).slice(0, 300)}` : ""}`;
+}
+
+function answerOf(reply: Reply, { url, headers }: Endpoint, bytes: number): Answer {
+  if (reply.status === 401 || reply.status === 403) {
+    const advice = headers.authorization ? "check BETASPAN_TOKEN" : "set BETASPAN_TOKEN to your token";
+    throw new Error(`${url.host} refused the request (${describe(reply)}); ${advice}`);
+  }
+  if (reply.status === 413) refuse([], `the request has ${bytes} bytes, too many for ${url.host} (${describe(reply)})`);
+  const body = bodyOf(reply);
+  if (reply.status !== 404 && (body.data || (Array.isArray(body.errors) && body.errors.length > 0))) return body;
+  throw new Error(`${url.origin}${url.pathname} did not answer as a betaspan API (${describe(reply)})`);
+}
+
+export function connectRemotely(endpoint: Endpoint): Connection {
+  let hasAnswered = false;
+
+  async function request<Data>(query: string, variables?: Record<string, unknown>): Promise<Data> {
+    const body = JSON.stringify({ query, variables });
+    const reply = await send(endpoint.url, {
+      request: () => ({ headers: endpoint.headers, body, signal: AbortSignal.timeout(ANSWER_MS) }),
+      hasAnswered,
+    });
+    hasAnswered = true;
+    return dataOf(answerOf(reply, endpoint, Buffer.byteLength(body)));
+  }
+
+  async function upload(path: string): Promise<string> {
+    const file = await openAsBlob(path);
+    const { createUpload } = await request<{ createUpload: Upload }>(CREATE_UPLOAD, { fileName: basename(path) });
+    const { id, url, maxBytes, fields } = createUpload;
+    if (file.size > maxBytes) {
+      refuse([], `${path} has ${file.size} bytes, over the server's limit of ${maxBytes}; gzip or split it`);
+    }
+    const form = new FormData();
+    for (const { name, value } of fields) form.append(name, value);
+    form.append("file", file, "file");
+    // The form is signed, so the token stays at home.
+    const reply = await send(new URL(url, endpoint.url), { request: () => ({ body: form }), hasAnswered });
+    if (reply.status >= 300) throw new Error(`the upload of ${path} failed (${describe(reply)})`);
+    return id;
+  }
+
+  return {
+    isRemote: true,
+    request,
+    upload,
+    limits: async () =>
+      (await request<{ limits: Limits }>(`{ limits { ${Object.keys(DEFAULT_LIMITS).join(" ")} } }`)).limits,
+    nextChange: (sinceMs) => sleep(Math.min(POLL_MS.longest, Math.max(POLL_MS.shortest, sinceMs / 10))),
+    close: async () => {},
+  };
+}

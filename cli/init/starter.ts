@@ -1,0 +1,33 @@
+export const STARTER = `# Every number here is a placeholder: put in those of your bridge.
+# Units: m, t, kN, kN·m, MPa.
+name: My bridge
+
+bridge:
+  spansM: [24] # several spans make a continuous beam
+  details:
+    - name: Bottom flange at mid-span
+      influence: { moment: { atM: 12 } }
+      stressPerEffectMPa: 0.02 # MPa for each kN·m of a truck's moment
+      snCurve: { eurocode3: { categoryMPa: 80, cutOff: true } }
+
+traffic:
+  adtt: 1500 # trucks a day, over all lanes
+  source:
+    preset: FLM4_LONG_DISTANCE # the fatigue lorries of EN 1991-2
+    # For your own weigh-in-motion record, replace the line above with:
+    # resample: { wim: { path: trucks.csv } }
+  lanes:
+    - { direction: FORWARD, lane: 1, share: 0.5, speedKmh: 80 }
+    - { direction: REVERSE, lane: 1, share: 0.5, speedKmh: 80 }
+
+# To try a weight limit:
+# policy: { limit: { grossT: 40 }, violationRate: 0.1, response: RELOADED }
+
+analysis:
+  fatigue:
+    years: 100
+    targetBeta: 2
+    criticalDamage: { lognormal: { mean: 1, sd: 0.3 } } # Miner's sum at failure
+    curveFactor: { lognormal: { mean: 1, sd: 0.34 } } # true life over the S–N curve's life
+    modelFactor: { lognormal: { mean: 1, sd: 0.1 } } # true damage over computed damage
+`;

@@ -1,0 +1,98 @@
+import { Command } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import type { Client } from "./client/client.ts";
+import { addClientOptions, addHostOptions, type ClientOptions, inputFileArgument, wholeNumber } from "./options.ts";
+import { plain } from "./print/terminal.ts";
+import { IMPORT_FLAGS } from "./wim/import-flags.ts";
+
+// Each action imports its own code, so that a command loads only what it needs.
+
+const AFTER_HELP = `
+Start with:
+  betaspan init             write scenario.yaml
+  betaspan run scenario.yaml
+
+Environment:
+  BETASPAN_DATA   the folder of the local store (default: .betaspan)
+  BETASPAN_TOKEN  the token that --endpoint sends
+
+Exit codes: 0 done, 2 bad input, 1 anything else.`;
+
+const REPORT = ["--report <out.html>", "also write a self-contained, printable report"] as const;
+
+type Action<Argument, Options> = (client: Client, argument: Argument, options: Options) => Promise<void>;
+
+/** The client comes before the action's code, so that workers start while that loads. */
+function clientAction<Argument, Options extends ClientOptions>(load: () => Promise<Action<Argument, Options>>) {
+  return async (argument: Argument, options: Options) => {
+    const { withClient } = await import("./client/with-client.ts");
+    await withClient(options, async (client) => (await load())(client, argument, options));
+  };
+}
+
+function addRun(program: Command): void {
+  const command = program
+    .command("run")
+    .summary("find β, Pf and the life of a bridge")
+    .description("Run a scenario, after importing the WIM files that it names.")
+    .addArgument(inputFileArgument("scenario"))
+    .option(...REPORT)
+    .addOption(
+      program
+        .createOption("--estimate", "check the scenario and print its cost, without running it")
+        .conflicts("report"),
+    );
+  addClientOptions(command).action(clientAction(async () => (await import("./run/run-command.ts")).runCommand));
+}
+
+function addWim(program: Command): void {
+  const command = program
+    .command("wim")
+    .summary("import and summarise weigh-in-motion files")
+    .description("Import weigh-in-motion files as one dataset, and say what was read, kept and rejected.")
+    .argument("<files...>", "WIM files or folders of them; or one import, in JSON or YAML")
+    .option("--fit", "also fit a traffic model, ready to paste into a scenario");
+  addClientOptions(command).optionsGroup("How to read the files (as the keys of an import):");
+  for (const { option } of IMPORT_FLAGS) command.addOption(option);
+  command.action(clientAction(async () => (await import("./wim/wim-command.ts")).wimCommand));
+}
+
+function addServe(program: Command): void {
+  const command = program
+    .command("serve")
+    .summary("serve the portal and the GraphQL API")
+    .description("Serve the portal at / and GraphQL at /graphql, until Ctrl-C.")
+    .option("--port <n>", "0 takes a free one", wholeNumber(0, 65_535), 4000)
+    .option("--host <address>", "the address to bind; any but loopback needs token checking", "127.0.0.1")
+    .option("--origin <urls...>", "other sites whose pages may call the API");
+  addHostOptions(command)
+    .optionsGroup("Token checking:")
+    .option("--issuer <url>", "accept only bearer tokens from this OpenID Connect issuer")
+    .option("--audience <name>", "the aud or client_id that a token must have")
+    .option("--tenant-claim <name>", "the claim that names the caller's agency")
+    .option("--jwks <url-or-file>", "the issuer's keys (default: /.well-known/jwks.json under the issuer)")
+    .action(async (options) => (await import("./serve-command.ts")).serveCommand(options));
+}
+
+function addInit(program: Command): void {
+  program
+    .command("init")
+    .summary("write a starter scenario")
+    .description(
+      "Write a scenario that runs as it is, and beside it a JSON Schema for your editor. No scenario is replaced.",
+    )
+    .argument("[file]", "a .yaml or .json file, or a folder for scenario.yaml", "scenario.yaml")
+    .action(async (file) => (await import("./init/init-command.ts")).initCommand(file));
+}
+
+export function createProgram(): Command {
+  const program = new Command("betaspan")
+    .description(`${manifest.description}.`)
+    .version(manifest.version)
+    .addHelpText("after", AFTER_HELP)
+    .showHelpAfterError("(add --help for usage)")
+    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(plain).join("\n")) })
+    .exitOverride();
+  for (const add of [addRun, addWim, addServe, addInit]) add(program);
+  return program;
+}

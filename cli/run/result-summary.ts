@@ -1,0 +1,92 @@
+import type { DetailResult, Result } from "../../src-core/result/result.ts";
+import type { RunFacts } from "../client/follow.ts";
+import { bullets, section, table, wrap } from "../print/layout.ts";
+import { counted, fixed, percent, significant, whole, withBounds } from "../print/numbers.ts";
+import { datasetLine, datasetWarnings } from "../wim/dataset-lines.ts";
+import type { Dataset } from "../wim/import-files.ts";
+import { type AnalysisLines, analysisLines, type Row } from "./analysis-lines.ts";
+import { verdictOf } from "./verdict.ts";
+
+const MOST_DETAILS = 10;
+
+const METHODS = { CLOSED_FORM: "closed form", CRUDE: "counted failures", IMPORTANCE: "importance sampling" };
+const STOPS = {
+  PRECISION: "stopped at the precision asked for",
+  REQUESTED_COUNT: "ran the count asked for",
+  BUDGET: "stopped at the budget, short of the precision asked for",
+  NEGLIGIBLE_RISK: "stopped with the risk shown to be negligible",
+};
+
+const rowsOf = (rows: Row[]) => table(rows.flatMap(([label, value]) => (value ? [[label, value]] : [])));
+const threeDecimals = (value: number | null | undefined) => fixed(value, 3);
+
+function trafficRows({ traffic }: Result): Row[] {
+  if (!traffic) return [];
+  const { trucks, adtt, overweightShare, violatorShare, freightShare } = traffic;
+  const freight = freightShare === null ? "" : `; ${percent(freightShare)} of the freight is carried`;
+  return [
+    ["Traffic", `${adtt === null ? "" : `${significant(adtt)} trucks a day; `}${counted(trucks, "crossing")} computed`],
+    [
+      "Policy",
+      overweightShare !== null &&
+        `${percent(overweightShare)} of trucks over the limit before, ${percent(violatorShare)} after${freight}`,
+    ],
+  ];
+}
+
+function headlineRows(result: Result, analysis: AnalysisLines): Row[] {
+  const { beta, betaRecord, pf, method, samples, failures, importance, stoppedBy } = result;
+  const governing = result.details.find(({ name }) => name === result.governingDetail);
+  const counts = samples === null ? "" : `, ${whole(failures)} of ${counted(samples, "sample")} failed`;
+  return [
+    ["β", withBounds(beta, threeDecimals)],
+    ["β with record error", betaRecord && withBounds(betaRecord, threeDecimals)],
+    ["Pf", withBounds(pf, significant)],
+    ["Governs", governing && governing.name + (governing.atM === null ? "" : `, at ${Number(fixed(governing.atM))} m`)],
+    ...analysis.rows(result, governing),
+    [
+      "Uncertainty from",
+      importance
+        .slice(0, 3)
+        .map(({ name, share }) => `${name} ${percent(share)}`)
+        .join(", "),
+    ],
+    ...trafficRows(result),
+    ["Method", `${METHODS[method]}${counts}${stoppedBy ? `; ${STOPS[stoppedBy]}` : ""}`],
+  ];
+}
+
+/** A detail whose β is unknown may be the worst, unless a bound says otherwise. */
+const rankOf = ({ beta, pf }: DetailResult) => beta.value ?? beta.lower ?? (pf.value === 0 ? 1e9 : -1e9);
+
+function detailLines(details: DetailResult[], { columns }: AnalysisLines): string[] {
+  const worst = details.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(0, MOST_DETAILS);
+  const cells = (detail: DetailResult) => [
+    detail.name,
+    withBounds(detail.beta, fixed),
+    significant(detail.pf.value),
+    ...Object.values(columns).map((column) => column(detail)),
+  ];
+  const more = details.length - worst.length;
+  return [
+    ...table([["Detail", "β", "Pf", ...Object.keys(columns)], ...worst.map(cells)]),
+    ...(more > 0 ? [`  and ${more} more; --json and --report give them all`] : []),
+  ];
+}
+
+export function summariseResult(result: Result & { run: RunFacts }, datasets: Dataset[]): string[] {
+  const { scenario, run } = result;
+  const analysis = analysisLines(scenario);
+  const confidence = Number((100 * scenario.precision.confidence).toFixed(2));
+  const resumed = run.attempt > 1 ? ", resumed from stored shards" : "";
+  return [
+    ...(scenario.name ? [scenario.name, ""] : []),
+    ...wrap(verdictOf(result)),
+    ...section(`${analysis.title}, with ${confidence}% confidence intervals`, rowsOf(headlineRows(result, analysis))),
+    ...section("Details, worst first", detailLines(result.details, analysis)),
+    ...section("Warnings", bullets([...result.warnings, ...datasetWarnings(datasets)])),
+    ...section("Assumptions", bullets([...datasets.map(datasetLine), ...result.assumptions])),
+    "",
+    `Seed ${scenario.seed}, engine ${result.engineVersion}, ${run.id}${resumed}`,
+  ];
+}

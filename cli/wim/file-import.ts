@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { refuse } from "../../src-core/input-error.ts";
+import { parseInput } from "../../src-core/scenario/parse-input.ts";
+import { shape } from "../../src-core/scenario/shapes.ts";
+import { type ImportOptions, importOptionsInput } from "../../src-core/wim/import-input.ts";
+import { listFiles } from "../files/list-files.ts";
+
+const MOST_FILES = 10_000;
+
+export const pathInput = z.string().min(1).max(4096);
+
+export const fileImportInput = shape("WimFileImport", "WIM files, and how to read them.", {
+  path: pathInput.optional().describe("A WIM file or a folder of them, relative to this file. Give this or paths."),
+  paths: z.array(pathInput).min(1).max(MOST_FILES).optional().describe("Several, read as one record."),
+  ...importOptionsInput.shape,
+});
+
+/** An import whose options are valid and whose files exist. */
+export interface FileImport {
+  files: string[];
+  options: ImportOptions;
+}
+
+/** `resolve` turns a path as it is written into one from the working folder. */
+export async function checkImport(input: unknown, resolve: (named: string) => string): Promise<FileImport> {
+  const { path, paths, ...options } = parseInput(fileImportInput, input);
+  if (path !== undefined && paths) refuse(["paths"], "give either path or paths");
+  const named = paths ?? [path ?? refuse(["path"], "is missing; give the WIM file, relative to this file")];
+  const files: string[] = [];
+  for (const [index, each] of named.entries()) {
+    files.push(...(await listFiles(resolve(each), paths ? ["paths", index] : ["path"], MOST_FILES - files.length)));
+  }
+  return { files, options };
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+import { basename } from "node:path";
+import pMap from "p-map";
+import type { WimSummary } from "../../src-core/wim/summary.ts";
+import type { Client } from "../client/client.ts";
+import { follow } from "../client/follow.ts";
+import { counted } from "../print/numbers.ts";
+import type { FileImport } from "./file-import.ts";
+
+const UPLOADS_AT_ONCE = 4;
+
+export interface Dataset {
+  id: string;
+  name: string;
+  summary: WimSummary;
+}
+
+export const DATASET = "id name summary: summaryJson";
+
+const START =
+  "mutation($input: WimImportInput!, $key: String) { importWim(input: $input, idempotencyKey: $key) { id } }";
+const RESULT = `query($id: ID!) { wimImport(id: $id) { dataset { ${DATASET} } } }`;
+
+/** Uploads the files, and waits until they are a dataset. */
+export async function importFiles(client: Client, { files, options }: FileImport): Promise<Dataset> {
+  const what = files.length === 1 ? basename(files[0]) : counted(files.length, "file");
+  const upload = (path: string, index: number) => {
+    client.progress.show(files.length > 1 ? index / files.length : null, `sending ${what}`);
+    return client.upload(path);
+  };
+  const input = { ...options, uploadIds: await pMap(files, upload, { concurrency: UPLOADS_AT_ONCE }) };
+  const { id } = (await client.request<{ importWim: { id: string } }>(START, { input, key: randomUUID() })).importWim;
+  const startedMs = performance.now();
+  const describe = () => `importing ${what} (${Math.floor((performance.now() - startedMs) / 1000)} s)`;
+  await follow(client, id, { field: "wimImport", describe });
+  const { dataset } = (await client.request<{ wimImport: { dataset: Dataset } }>(RESULT, { id })).wimImport;
+  // The stored name is that of the dataset's first import, which may have been of another file.
+  return { ...dataset, name: options.name ?? what };
+}

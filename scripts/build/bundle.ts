@@ -1,0 +1,46 @@
+import { readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type BuildOptions, build, type Metafile } from "esbuild";
+import { ROOT, writeByRename } from "./dist.ts";
+
+/** CommonJS packages call `require` for Node's built-ins, and an ES module has none. */
+export const REQUIRE =
+  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
+
+export async function bundle(outDir: string, options: BuildOptions): Promise<Metafile> {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: ROOT,
+    outdir: outDir,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    loader: { ".css": "text" },
+    define: { "process.env.NODE_ENV": '"production"' },
+    legalComments: "none",
+    logLevel: "warning",
+    ...options,
+    metafile: true,
+    write: false,
+  });
+  // Chunks go first, so that an entry point never names a file that is not there yet.
+  const isEntry = (path: string) => Number(!/-[A-Z0-9]{8}\.js$/.test(path));
+  for (const { path, contents, text } of outputFiles.toSorted((a, b) => isEntry(a.path) - isEntry(b.path))) {
+    writeByRename(path, contents, text.startsWith("#!") ? 0o755 : 0o644);
+  }
+  return metafile;
+}
+
+/** The command, split so that each subcommand loads only what it needs, and the workers that it starts. */
+export async function bundleCommand(outDir: string): Promise<Metafile[]> {
+  const workers = readdirSync(join(ROOT, "functions/runner")).filter((name) => name.endsWith("worker.ts"));
+  const shared = { banner: { js: REQUIRE }, external: ["piscina"], minifyWhitespace: true, minifySyntax: true };
+  return Promise.all([
+    bundle(outDir, { ...shared, entryPoints: { betaspan: "cli/main.ts" }, splitting: true }),
+    bundle(outDir, {
+      ...shared,
+      entryPoints: workers.map((name) => ({ in: `functions/runner/${name}`, out: basename(name, ".ts") })),
+    }),
+  ]);
+}
