@@ -1,5 +1,6 @@
+import { firstAbove } from "../first-above.ts";
 import type { Random } from "../stats/random.ts";
-import { type LimitState, marginsOf, SOUND } from "./limit-state.ts";
+import { type LimitState, SOUND } from "./limit-state.ts";
 import type { Centre, SamplingPlan } from "./sampling-plan.ts";
 import { type Tally, WEIGHT_UNIT } from "./tally.ts";
 
@@ -13,17 +14,7 @@ const WIDE_SD = 2;
 function createPicker(probabilities: number[]): (random: Random) => number {
   const cumulative = Float64Array.from(probabilities);
   for (let index = 1; index < cumulative.length; index++) cumulative[index] += cumulative[index - 1];
-  return (random) => {
-    const draw = random.uniform();
-    let low = 0;
-    let high = cumulative.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (draw < cumulative[middle]) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  };
+  return (random) => firstAbove(cumulative, random.uniform());
 }
 
 function createConditionPicker({ conditions = [] }: LimitState): (random: Random) => number {
@@ -37,19 +28,17 @@ function createConditionPicker({ conditions = [] }: LimitState): (random: Random
 
 export function createCounter(limitState: LimitState, { safeHalfWidth }: SamplingPlan): DrawSamples {
   const u = new Float64Array(limitState.variables.length);
-  const out = new Float64Array(limitState.modes);
-  const margins = marginsOf(limitState);
+  const { modes, margin } = limitState;
   const pickCondition = createConditionPicker(limitState);
 
   function count(condition: number, failures: number[]): void {
-    margins(u, condition, out);
     let any = 0;
-    for (let mode = 0; mode < out.length; mode++) {
-      if (out[mode] >= 0) continue;
+    for (let mode = 0; mode < modes; mode++) {
+      if (margin(u, mode, condition) >= 0) continue;
       failures[mode]++;
       any = 1;
     }
-    failures[out.length] += any;
+    failures[modes] += any;
   }
 
   return (random, samples, tally) => {
@@ -89,10 +78,8 @@ function createDensityRatio(centres: Centre[]): (u: Float64Array) => number {
 }
 
 export function createImportanceSampler(limitState: LimitState, { centres, mostlyFails }: SamplingPlan): DrawSamples {
-  const { conditions = [], modes } = limitState;
+  const { conditions = [], modes, margin } = limitState;
   const u = new Float64Array(limitState.variables.length);
-  const out = new Float64Array(modes);
-  const margins = marginsOf(limitState);
   const pickCondition = createConditionPicker(limitState);
   const pickCentre = createPicker(centres.slice(0, -1).map(({ share }) => share));
   const ratioOf = (condition: number) => createDensityRatio(centres.filter((each) => each.condition === condition));
@@ -116,11 +103,10 @@ export function createImportanceSampler(limitState: LimitState, { centres, mostl
     const { failures, weights, squares } = tally;
     for (let sample = 0; sample < samples; sample++) {
       const condition = draw(random);
-      margins(u, condition, out);
       let weight = -1;
       let any = false;
       for (let event = 0; event <= modes; event++) {
-        const fails: boolean = event < modes ? !(out[event] >= 0) : any;
+        const fails: boolean = event < modes ? !(margin(u, event, condition) >= 0) : any;
         if (fails) {
           failures[event]++;
           any = true;

@@ -1,6 +1,6 @@
 import { normalCdf } from "../stats/normal.ts";
 import { type Boundary, findBoundary } from "./design-points.ts";
-import { casesOf, type LimitState, type ModeCase, marginsOf, SOUND } from "./limit-state.ts";
+import { casesOf, type LimitState, type ModeCase, SOUND } from "./limit-state.ts";
 
 export type SolvedCase = ModeCase & Boundary;
 
@@ -11,7 +11,7 @@ export interface FailureEvent {
   cases: SolvedCase[];
 }
 
-export const ANY_MODE = -1;
+const ANY_MODE = -1;
 
 function pfOf({ originFails, points }: Boundary): number {
   const distance = points[0]?.distance ?? Infinity;
@@ -31,12 +31,9 @@ export function combineCases(cases: ModeCase[], pfs: number[]): number {
 
 /** Where failure is the rule, the rare event is that every mode holds at once, and it has its own design point. */
 function survivalCase(limitState: LimitState): SolvedCase {
-  const margins = marginsOf(limitState);
-  const out = new Float64Array(limitState.modes);
-  const least = (u: Float64Array) => {
-    margins(u, SOUND, out);
-    return Math.min(...out);
-  };
+  const modes = Array.from({ length: limitState.modes }, (_, mode) => mode);
+  const least = (u: Float64Array) =>
+    modes.reduce((low, mode) => Math.min(low, limitState.margin(u, mode, SOUND)), Infinity);
   return { mode: ANY_MODE, condition: SOUND, probability: 1, ...findBoundary(least, limitState.variables.length) };
 }
 

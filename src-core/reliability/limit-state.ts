@@ -14,8 +14,6 @@ export interface LimitState {
   modes: number;
   /** Negative when the mode fails. `condition` indexes `conditions`, or is SOUND. */
   margin(u: Float64Array, mode: number, condition: number): number;
-  /** Every mode's margin at once, where that is quicker. */
-  margins?(u: Float64Array, condition: number, out: Float64Array): void;
   /** Mutually exclusive. The probability that they leave is that of SOUND. */
   conditions?: Condition[];
   /** Promises that each margin only rises or only falls with each variable, which lets counting skip safe samples. */
@@ -35,12 +33,3 @@ export function casesOf({ modes, conditions = [] }: LimitState) {
 }
 
 export type ModeCase = ReturnType<typeof casesOf>[number];
-
-export function marginsOf(limitState: LimitState): NonNullable<LimitState["margins"]> {
-  return (
-    limitState.margins ??
-    ((u, condition, out) => {
-      for (let mode = 0; mode < out.length; mode++) out[mode] = limitState.margin(u, mode, condition);
-    })
-  );
-}

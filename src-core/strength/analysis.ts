@@ -1,13 +1,15 @@
 import { defineAnalysis } from "../scenario/analysis.ts";
+import { checkStrength } from "./check-strength.ts";
+import { createModel } from "./model.ts";
 import { strengthInput } from "./strength-input.ts";
+import { createStrengthJob } from "./strength-job.ts";
 import { strengthDetailFields, strengthResultFields } from "./strength-result.ts";
 
 export const strength = defineAnalysis({
   input: strengthInput,
   resultFields: strengthResultFields,
   detailFields: strengthDetailFields,
-  check() {},
-  createJob() {
-    throw new Error("the strength analysis cannot run yet");
-  },
+  check: checkStrength,
+  createJob: (setting, input, context) =>
+    createStrengthJob(createModel(setting, input, context), context.brief ?? false),
 });

@@ -42,7 +42,9 @@ const tailFitInput = shape("TailFit", "Fits the tail of the daily maxima, and ex
 const simulatedInput = shape("SimulatedMaxima", "The maxima of whole simulated years, with no extrapolation.", {
   simulatedYears: whole(10, 1_000_000)
     .optional()
-    .describe("Years to simulate. Absent: enough for precision.trucks, or else ten times the period."),
+    .describe(
+      "Years to simulate. Absent: enough for precision.trucks, or else 500 or five periods, within the budget.",
+    ),
 });
 
 const speedKmh = () => z.number().min(1).max(200).describe("The speed of the lane's trucks.");
@@ -97,7 +99,7 @@ const damageInput = shape("Damage", "One segment, of unknown place, may have los
   flexuralRigidityKnM2: distributionInput
     .optional()
     .describe("EI of the sound first span; the others follow relativeStiffness. Needed with measurements."),
-  measurements: z.array(measurementInput).max(1000).optional().describe("The readings of a load test."),
+  measurements: z.array(measurementInput).max(200).optional().describe("The readings of a load test."),
   segments: whole(1, 500).optional().describe("Equal segments that may be damaged. Absent: those of momentAlong."),
 });
 

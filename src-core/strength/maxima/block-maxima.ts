@@ -1,0 +1,82 @@
+import type { Extremes } from "../../history/extremes.ts";
+import type { Section } from "../sections.ts";
+import type { DailySource, Day } from "./daily-source.ts";
+import type { MaximaPlan } from "./maxima-plan.ts";
+import { CRITERIA } from "./screening.ts";
+import { areSame } from "./tail-fit.ts";
+
+export interface DetailMaxima {
+  max: number;
+  min: number;
+  /** The greatest block maxima, as magnitudes in the adverse direction, falling. */
+  greatest: number[];
+  /** When screening: the days on which each criterion, and then any, found the true maximum. */
+  found: number[];
+}
+
+/** What some blocks of traffic did. A task's and a run's have the same form. */
+export interface BlockMaxima {
+  trucks: number;
+  details: DetailMaxima[];
+}
+
+export function noMaxima(details: number, { tailFit }: MaximaPlan): BlockMaxima {
+  const found = () => (tailFit?.screening ? new Array<number>(CRITERIA.length + 1).fill(0) : []);
+  return {
+    trucks: 0,
+    details: Array.from({ length: details }, () => ({ max: 0, min: 0, greatest: [], found: found() })),
+  };
+}
+
+const keepGreatest = (values: number[], kept: number) => values.sort((a, b) => b - a).slice(0, kept);
+
+/** The day's adverse maximum: that of the screened trucks when screening, whose successes are counted in `found`. */
+function maximumOf(day: Day, { sign }: Section, detail: number, found: number[]): number {
+  const adverse = ({ max, min }: Extremes) => Math.abs(sign > 0 ? max[detail] : min[detail]);
+  if (day.screened.length === 0) return adverse(day);
+  const screened = day.screened.map(adverse);
+  const greatest = Math.max(...screened);
+  for (const [criterion, effect] of [...screened, greatest].entries()) {
+    if (areSame(adverse(day), effect)) found[criterion]++;
+  }
+  return greatest;
+}
+
+export function takeMaxima(
+  source: DailySource,
+  plan: MaximaPlan,
+  sections: Section[],
+  [from, to]: [number, number],
+): BlockMaxima {
+  const dayAt = source.open(plan.tailFit?.screening ?? false);
+  const maxima = noMaxima(sections.length, plan);
+  for (let block = from; block < to; block++) {
+    const counts = source.recordedDays?.[block].complete ?? true;
+    const inBlock = sections.map(() => 0);
+    for (let index = block * plan.daysPerBlock; index < (block + 1) * plan.daysPerBlock; index++) {
+      const day = dayAt(index);
+      maxima.trucks += day.trucks;
+      for (const [detail, own] of maxima.details.entries()) {
+        own.max = Math.max(own.max, day.max[detail]);
+        own.min = Math.min(own.min, day.min[detail]);
+        if (counts) inBlock[detail] = Math.max(inBlock[detail], maximumOf(day, sections[detail], detail, own.found));
+      }
+    }
+    for (const [detail, own] of counts ? maxima.details.entries() : []) {
+      if (own.greatest.push(inBlock[detail]) > 2 * plan.kept) own.greatest = keepGreatest(own.greatest, plan.kept);
+    }
+  }
+  for (const own of maxima.details) own.greatest = keepGreatest(own.greatest, plan.kept);
+  return maxima;
+}
+
+export function joinMaxima(into: BlockMaxima, part: BlockMaxima, { kept }: MaximaPlan): void {
+  into.trucks += part.trucks;
+  for (const [detail, own] of into.details.entries()) {
+    const { max, min, greatest, found } = part.details[detail];
+    own.max = Math.max(own.max, max);
+    own.min = Math.min(own.min, min);
+    own.greatest = keepGreatest([...own.greatest, ...greatest], kept);
+    own.found = own.found.map((days, criterion) => days + found[criterion]);
+  }
+}

@@ -1,0 +1,42 @@
+import { gevFromReduced } from "../../stats/extreme-families.ts";
+import type { TailFitInput } from "../strength-input.ts";
+import type { StrengthDetail } from "../strength-result.ts";
+import { ksP } from "./bootstrap.ts";
+import { fitGev, GREATEST_SHAPE, type Tail } from "./fit-gev.ts";
+
+export type TailFit = NonNullable<StrengthDetail["tailFit"]>;
+
+export const GREATEST_SHAPES = { GUMBEL: null, WEIBULL: 0, GEV: GREATEST_SHAPE };
+
+/** Maxima that agree this closely differ by rounding alone. */
+const SAME_EFFECT = 1e-9;
+
+export function tailSize(days: number, tail: TailFitInput["tail"]): number {
+  return Math.round(tail === "TWO_ROOT_N" ? 2 * Math.sqrt(days) : 0.3 * days);
+}
+
+export const areSame = (greater: number, less: number): boolean => greater - less <= SAME_EFFECT * greater;
+
+function fitFamily(tail: Tail, family: TailFit["family"], seed: number): TailFit {
+  const fit = fitGev(tail, GREATEST_SHAPES[family]);
+  return {
+    family,
+    ...fit,
+    ksP: ksP(tail, fit, GREATEST_SHAPES[family], seed),
+    rejectedKsP: null,
+    days: tail.count,
+    tailDays: tail.values.length,
+    threshold: tail.values[tail.values.length - 1],
+    upperBound: fit.shape < 0 ? gevFromReduced(fit, Infinity) : null,
+  };
+}
+
+/** Null when the values do not vary, and no distribution can be fitted. */
+export function fitTail(tail: Tail, family: TailFitInput["family"], seed: number): TailFit | null {
+  if (areSame(tail.values[0], tail.values[tail.values.length - 1])) return null;
+  if (family !== "AUTO") return fitFamily(tail, family, seed);
+  const gumbel = fitFamily(tail, "GUMBEL", seed);
+  const bounded = fitFamily(tail, "WEIBULL", seed);
+  const [chosen, rejected] = bounded.shape < 0 && bounded.ksP > gumbel.ksP ? [bounded, gumbel] : [gumbel, bounded];
+  return { ...chosen, rejectedKsP: rejected.ksP };
+}

@@ -1,0 +1,50 @@
+import type { JobContext } from "../scenario/analysis.ts";
+import type { Setting } from "../scenario/setting.ts";
+import { createDistribution } from "../stats/distribution.ts";
+import { priorDamage } from "./damage/damage-state.ts";
+import { loadTestOf } from "./damage/load-test.ts";
+import { heaviestTrucksEffect } from "./heaviest/heaviest-trucks.ts";
+import type { BlockSample } from "./maxima/block-model.ts";
+import { createTrafficRounds, LIVE_VARIABLE } from "./maxima/traffic-rounds.ts";
+import { sectionsOf } from "./sections.ts";
+import type { StrengthInput } from "./strength-input.ts";
+import { createStructure } from "./structure.ts";
+import type { LiveEffect, Variables } from "./variables.ts";
+
+/** The damage as believed without the readings, or with them. */
+export type Belief = "prior" | "posterior";
+
+/** A strength scenario, ready to be sampled once its live effect is known. Costly parts are made when first used. */
+export function createModel(setting: Setting, input: StrengthInput, { datasets }: JobContext) {
+  const { bridge, seed, precision } = setting;
+  const { given, heaviestTrucks } = input.liveEffect;
+  const sections = sectionsOf(bridge);
+  const traffic = given || heaviestTrucks ? null : createTrafficRounds(setting, input, sections, datasets);
+  const loadTest = () => (input.damage ? loadTestOf(bridge, input.damage) : null);
+
+  function liveEffectOf(samples: BlockSample[], variables: Variables): LiveEffect {
+    if (heaviestTrucks) return heaviestTrucksEffect(heaviestTrucks, sections, variables);
+    if (!given) return (traffic as NonNullable<typeof traffic>).liveEffect(samples, variables);
+    const effect = variables.draw(LIVE_VARIABLE, createDistribution(given));
+    return (u, detail) => sections[detail].detail.dynamicFactor * effect(u);
+  }
+
+  /** `samples` are the details' block maxima, and empty when the live effect needs no traffic. */
+  function structureOf(belief: Belief, samples: BlockSample[]) {
+    const posterior = belief === "posterior" ? loadTest()?.posterior : undefined;
+    const damage = posterior ?? (input.damage ? priorDamage(bridge, input.damage) : null);
+    return createStructure(input, sections, (variables) => liveEffectOf(samples, variables), damage);
+  }
+
+  return {
+    setting,
+    input,
+    sections,
+    traffic,
+    loadTest,
+    structureOf,
+    samplingOptions: { seed, purpose: "strength", estimator: input.estimator, precision },
+  };
+}
+
+export type Model = ReturnType<typeof createModel>;

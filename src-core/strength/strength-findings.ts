@@ -1,0 +1,122 @@
+import { lengthOf } from "../beam/continuous-beam.ts";
+import type { EventEstimate } from "../reliability/estimate.ts";
+import type { Reliability } from "../reliability/sampling.ts";
+import { interval } from "../result/interval.ts";
+import { heaviestWeightOf } from "./heaviest/heaviest-weight.ts";
+import { type MaximaFields, maximaFields, maximaWarnings } from "./maxima/maxima-findings.ts";
+import { recordInterval } from "./maxima/record-interval.ts";
+import type { Model } from "./model.ts";
+import { assumptionsOf, scenarioWarnings } from "./statements.ts";
+import type { StrengthDetail, StrengthFindings } from "./strength-result.ts";
+import { blockSamplesOf, type StrengthState } from "./strength-state.ts";
+import { aboutDetails } from "./wording.ts";
+
+interface Sampled {
+  prior: Reliability;
+  posterior: Reliability | null;
+  brief: boolean;
+  isDone: boolean;
+}
+
+const unknown = () => interval(Number.NaN, Number.NaN, Number.NaN);
+
+/** What stands in for an answer when the readings cannot be explained. */
+function withheld(prior: Reliability): Reliability {
+  const nothing = (): EventEstimate => ({ beta: unknown(), pf: unknown(), failures: 0, effectiveSamples: null });
+  return {
+    ...prior,
+    ...nothing(),
+    modes: prior.modes.map(nothing),
+    samples: 0,
+    importance: [],
+    converged: false,
+    warnings: [],
+  };
+}
+
+function trafficFields(
+  { traffic, sections }: Model,
+  { maxima, summaries }: StrengthState,
+  detail: number,
+  brief: boolean,
+): MaximaFields {
+  if (!traffic || !maxima) {
+    return { maxEffect: null, minEffect: null, tailFit: null, gumbelPlot: [], returnLevels: [], screening: [] };
+  }
+  const options = { counted: traffic.plan.counted, details: sections.length, brief };
+  return maximaFields(maxima.details[detail], summaries[detail], options);
+}
+
+/** The lowest β. Among details with only a bound, the one whose medians use most of its resistance. */
+function governingOf(details: StrengthDetail[]): StrengthDetail {
+  const rank = ({ beta, pf }: StrengthDetail) => beta.value ?? ((pf.value ?? 0) > 0.5 ? -Infinity : Infinity);
+  const used = (each: StrengthDetail) => (each.medianDeadEffect + each.medianLiveEffect) / each.medianResistance;
+  return details.reduce((worst, each) =>
+    rank(each) < rank(worst) || (rank(each) === rank(worst) && used(each) > used(worst)) ? each : worst,
+  );
+}
+
+function boundWarnings({ sections }: Model, { beta, modes, method }: Reliability): string[] {
+  if (beta.value === null) return [];
+  const reason =
+    method === "CRUDE" ? "no sample failed, or every one did" : "failure is all but impossible, or certain";
+  return aboutDetails(sections, (detail) => modes[detail].beta.value === null, `${reason}, so β has only a bound`);
+}
+
+export function strengthFindings(model: Model, state: StrengthState, sampled: Sampled): StrengthFindings {
+  const { setting, input, sections, traffic } = model;
+  const { maxima, damage } = state;
+  const { prior, brief, isDone } = sampled;
+  const isWithheld = damage?.loadTest?.explained === false;
+  const answer = isWithheld ? withheld(prior) : (sampled.posterior ?? prior);
+  const { medians } = model.structureOf("prior", blockSamplesOf(state));
+  const details = sections.map(
+    ({ detail, sign }, index): StrengthDetail => ({
+      name: detail.name,
+      atM: detail.atM,
+      beta: answer.modes[index].beta,
+      pf: answer.modes[index].pf,
+      adverse: sign > 0 ? "POSITIVE" : "NEGATIVE",
+      ...medians(index),
+      ...trafficFields(model, state, index, brief),
+    }),
+  );
+  const betaRecord = recordInterval(answer.beta, state.plausible, setting.precision.confidence);
+  const lacksRecord = maxima && isDone && !betaRecord && !isWithheld;
+  const { heaviestTrucks } = input.liveEffect;
+  return {
+    beta: answer.beta,
+    pf: answer.pf,
+    betaRecord,
+    targetBeta: input.targetBeta ?? null,
+    governingDetail: isWithheld ? null : governingOf(details).name,
+    method: answer.method,
+    samples: answer.samples,
+    failures: answer.failures,
+    effectiveSamples: answer.effectiveSamples,
+    importance: answer.importance,
+    converged: answer.converged,
+    stoppedBy: isDone ? answer.stoppedBy : null,
+    traffic: traffic && maxima && traffic.source.findings(maxima.trucks),
+    assumptions: assumptionsOf(model),
+    warnings: [
+      ...(damage?.warnings ?? []),
+      ...answer.warnings,
+      ...(damage?.loadTest ? prior.warnings.map((warning) => `Before the readings: ${warning}`) : []),
+      ...(traffic && maxima ? maximaWarnings(traffic.plan, sections, maxima.details, state.summaries) : []),
+      ...(lacksRecord
+        ? [
+            "betaRecord needs a value of β above −3, and maxima that vary. β takes the live effect's distribution as exact.",
+          ]
+        : []),
+      ...(traffic?.source.warnings ?? []),
+      ...scenarioWarnings(model),
+      ...boundWarnings(model, answer),
+    ],
+    damageProbability: damage?.damageProbability ?? null,
+    damageBySegment: damage?.damageBySegment && brief ? [] : (damage?.damageBySegment ?? null),
+    loadTest: damage?.loadTest ? { betaBefore: prior.beta, pfBefore: prior.pf, ...damage.loadTest } : null,
+    heaviestWeight: heaviestTrucks ? heaviestWeightOf(heaviestTrucks, lengthOf(setting.bridge), brief) : null,
+    details,
+  };
+}

@@ -1,0 +1,77 @@
+import type { DetailInput } from "../beam/bridge-input.ts";
+import { refuse } from "../input-error.ts";
+import { type LimitState, SOUND } from "../reliability/limit-state.ts";
+import { createDistribution } from "../stats/distribution.ts";
+import type { DamageState } from "./damage/damage-state.ts";
+import type { Section } from "./sections.ts";
+import { slabModel } from "./slab.ts";
+import type { StrengthInput } from "./strength-input.ts";
+import { createVariables, type LiveEffect, type Quantity, type Variables } from "./variables.ts";
+
+export interface Structure {
+  limitState: LimitState;
+  /** What the resistance leaves for traffic once it has carried the dead load. */
+  reserve: LimitState["margin"];
+  medians(detail: number): { medianResistance: number; medianDeadEffect: number; medianLiveEffect: number };
+}
+
+function loadAndResistances({ resistance, deadLoad }: StrengthInput, sections: Section[], variables: Variables) {
+  const slab = deadLoad.slab && slabModel(deadLoad.slab, variables);
+  let common: Quantity | undefined;
+  const own = new Map<DetailInput, Quantity>();
+  const resistances = sections.map(({ detail: { input } }) => {
+    if (!input.resistance) {
+      common ??= resistance ? variables.draw("resistance", createDistribution(resistance)) : slab?.createResistance();
+      return common ?? refuse(["analysis", "strength", "resistance"], "is missing; give it here, or on every detail");
+    }
+    const drawn = own.get(input) ?? variables.draw(`resistance of ${input.name}`, createDistribution(input.resistance));
+    own.set(input, drawn);
+    return drawn;
+  });
+  const lineKnPerM = deadLoad.lineKnPerM
+    ? variables.draw("deadLoad", createDistribution(deadLoad.lineKnPerM))
+    : (slab?.lineKnPerM as Quantity);
+  return { resistances, lineKnPerM };
+}
+
+/** Failure is resistance < dead + live effect at any detail. One draw of each variable serves all details. */
+export function createStructure(
+  input: StrengthInput,
+  sections: Section[],
+  createLiveEffect: (variables: Variables) => LiveEffect,
+  damage: DamageState | null,
+): Structure {
+  const variables = createVariables();
+  const { resistances, lineKnPerM } = loadAndResistances(input, sections, variables);
+  const liveEffect = createLiveEffect(variables);
+  const segments = damage?.segments ?? [];
+  const severityAt = damage && !damage.isFixed ? variables.indexOf("damage.severity") : -1;
+
+  function reserve(u: Float64Array, detail: number, condition: number): number {
+    let resistance = resistances[detail](u);
+    if (condition !== SOUND && resistance > 0 && segments[condition].details.includes(detail)) {
+      resistance *= 1 - segments[condition].severity(severityAt < 0 ? 0 : u[severityAt]);
+    }
+    return resistance - sections[detail].deadPerKnPerM * lineKnPerM(u);
+  }
+
+  return {
+    reserve,
+    limitState: {
+      variables: variables.names,
+      modes: sections.length,
+      margin: (u, detail, condition) => reserve(u, detail, condition) - liveEffect(u, detail),
+      conditions: segments.map(({ probability, details }) => ({ probability, modes: details })),
+      // A slab's depth adds to both its weight and its resistance.
+      monotone: input.deadLoad.slab === undefined,
+    },
+    medians(detail) {
+      const origin = new Float64Array(variables.names.length);
+      return {
+        medianResistance: resistances[detail](origin),
+        medianDeadEffect: sections[detail].deadPerKnPerM * lineKnPerM(origin) + 0,
+        medianLiveEffect: liveEffect(origin, detail) + 0,
+      };
+    },
+  };
+}

@@ -1,0 +1,19 @@
+import type { Section } from "./sections.ts";
+
+const NAMED_DETAILS = 3;
+
+export const figure = (value: number): string => String(Number(value.toPrecision(value < 1000 ? 3 : 6)));
+
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
+/** One warning for all the details of which something holds, or none. */
+export function aboutDetails(
+  sections: Section[],
+  holds: (detail: number) => boolean | null,
+  message: string,
+): string[] {
+  const names = sections.filter((_, detail) => holds(detail)).map(({ detail }) => JSON.stringify(detail.name));
+  if (names.length === 0) return [];
+  const others = names.length - NAMED_DETAILS;
+  return [`At ${names.slice(0, NAMED_DETAILS).join(", ")}${others > 0 ? ` and ${others} more` : ""}: ${message}.`];
+}
