@@ -76,7 +76,8 @@ export class Row {
   plainNumber(cell: number, mark: number): number {
     if (cell >= this.count) return Number.NaN;
     const start = this.bounds[2 * cell];
-    const end = this.bounds[2 * cell + 1];
+    let end = this.bounds[2 * cell + 1];
+    while (end > start && this.line.charCodeAt(end - 1) === SPACE) end--;
     if (end === start || end - start > 15) return Number.NaN;
     let value = 0;
     let markAt = -1;

@@ -1,0 +1,96 @@
+import type { Intake } from "../intake.ts";
+import { createPartWriter } from "../record-parts.ts";
+import { createTally, type Tally } from "../tally.ts";
+import { createCoverage, type DayCount } from "./coverage.ts";
+import { createDuplicateTest } from "./duplicates.ts";
+import { placeStreams } from "./lanes.ts";
+import { createJudge } from "./rules.ts";
+import { createMerger } from "./split-trucks.ts";
+import type { Vehicle } from "./vehicle.ts";
+
+export interface Cleaned {
+  tally: Tally;
+  /** Empty when the records have no times. */
+  days: DayCount[];
+  /** The days whose date is a fault of the clock. */
+  faultyDays: Set<number>;
+  stepMs: number | null;
+  /** Exact duplicates that were kept, because cleaning is NONE. */
+  keptDuplicates: number;
+}
+
+/** Takes the staged vehicles in time order, accounts for each, and yields the trucks as encoded parts. */
+export function* clean(intake: Intake): Generator<Uint8Array, Cleaned> {
+  const { options, staging, ledger, clock, traits } = intake;
+  const isCleaning = options.cleaning === "STANDARD";
+  const stagedDays = [...staging.days.values()].sort((a, b) => a.day - b.day);
+  const stepMs = traits.hasTimes ? clock.stepMs() : null;
+  const faultyDays = traits.hasTimes ? clock.review(stagedDays, ledger, isCleaning) : new Set<number>();
+  const placements = placeStreams(intake.streams, options, ledger);
+  const canSplit =
+    isCleaning && traits.hasSpacings && stepMs !== null && stepMs < 1000 && options.thresholds.splitGapS > 0;
+  const hasRepeats = ledger.files.some(({ isRepeat }) => isRepeat);
+
+  const judge = createJudge({
+    options,
+    hasSpacings: traits.hasSpacings,
+    isZeroSpeedUnknown: traits.zeroSpeeds > 0.1 * traits.vehicles,
+  });
+  const isDuplicate = createDuplicateTest({ staging, ledger, stepMs: stepMs ?? 0 });
+  const coverage = createCoverage({ stepMs: stepMs ?? 0, outageHours: options.thresholds.outageHours });
+  const [tally, writer] = [createTally(), createPartWriter()];
+  let keptDuplicates = 0;
+
+  function settle(vehicle: Vehicle): void {
+    const verdict = judge(vehicle);
+    if (verdict === "TRUCK") {
+      tally.add(vehicle);
+      writer.add(vehicle);
+    } else if (verdict === "LIGHT") ledger.counts.light++;
+    else ledger.reject(verdict, vehicle.place);
+    // A recorder that writes only nonsense is as good as down.
+    if (verdict === "TRUCK" || verdict === "LIGHT" || verdict === "PERMIT") {
+      coverage.addVehicle(vehicle.timeMs, vehicle.reverse, verdict === "TRUCK");
+    }
+  }
+
+  const merger = createMerger({
+    thresholds: options.thresholds,
+    mostAxles: intake.mostAxles,
+    onVehicle: settle,
+    onMerged: () => ledger.counts.merged++,
+  });
+
+  function take(address: number, day: number, isClockFault: boolean): void {
+    const vehicle = merger.spare();
+    staging.load(address, day, vehicle);
+    const placement = placements[vehicle.stream];
+    const isRepeat = hasRepeats && ledger.fileAt(vehicle.place).isRepeat;
+    const isTwin = !isRepeat && stepMs !== null && isDuplicate(vehicle, address);
+    if (isRepeat || (isTwin && isCleaning)) ledger.reject("DUPLICATE", vehicle.place);
+    else if (!placement) ledger.reject("UNREADABLE", vehicle.place, "the lane or direction is not one of the file's");
+    else if (isClockFault) ledger.reject("CLOCK_JUMP", vehicle.place);
+    else {
+      if (isTwin) keptDuplicates++;
+      vehicle.reverse = placement.reverse;
+      vehicle.lane = placement.lane;
+      merger.add(vehicle, canSplit && placement.isLaneKnown);
+      return;
+    }
+    merger.discard(vehicle);
+  }
+
+  for (const staged of stagedDays) {
+    const addresses = staging.inTimeOrder(staged);
+    const isClockFault = isCleaning && faultyDays.has(staged.day);
+    for (let at = 0; at < addresses.length; at++) {
+      take(addresses[at], staged.day, isClockFault);
+      if (writer.ready.length > 0) yield* writer.ready.splice(0);
+    }
+  }
+  merger.end();
+  writer.end();
+  yield* writer.ready;
+  for (const [timeMs, isMissing] of intake.markedHours) coverage.markHour(timeMs, isMissing);
+  return { tally, days: stepMs === null ? [] : coverage.judge(faultyDays), faultyDays, stepMs, keptDuplicates };
+}

@@ -1,0 +1,108 @@
+import { refuse } from "../../input-error.ts";
+import { type Quantity, UNITS, type Unit, unitNamed } from "../formats/units.ts";
+import type { UnitChoice } from "../summary.ts";
+import { type DecimalMark, isAmbiguousNumber } from "../text/number.ts";
+import { splitCellUnit } from "./cell-reader.ts";
+import type { Inference } from "./infer-units.ts";
+
+/** How one quantity's cells are read. */
+export interface Scale {
+  quantity: Quantity;
+  mark: DecimalMark;
+  unit: Unit;
+  choice: UnitChoice;
+}
+
+export interface Evidence {
+  file: string;
+  quantity: Quantity;
+  /** The unit's name in the options. */
+  option: string | undefined;
+  /** What the quantity's headings give as their unit. */
+  headed: string[];
+  cells: string[];
+  /** The file's decimal mark, if anything in it tells. */
+  mark: DecimalMark | null;
+  /** The scale of an earlier file with the same header. */
+  earlier: Scale | undefined;
+  infer(mark: DecimalMark): Inference;
+  /** A typical value as written. */
+  typical(mark: DecimalMark): number;
+}
+
+/** Wide enough for any traffic, so that only a wrong unit or decimal mark falls outside. In kg, mm and km/h. */
+const CREDIBLE = { weight: [200, 40_000], spacing: [800, 25_000], speed: [0, Number.POSITIVE_INFINITY] };
+const orList = (units: Unit[]) => units.map(({ name }) => name).join(" or ");
+
+/** Where every number is like 4,400, both readings are tried. Plain hundreds beside them make it a thousands mark. */
+function marksToTry({ mark, cells }: Evidence): DecimalMark[] {
+  const ambiguous = cells.find(isAmbiguousNumber);
+  if (mark || !ambiguous) return [mark ?? "POINT"];
+  const decimalFirst: DecimalMark[] = ambiguous.includes(",") ? ["COMMA", "POINT"] : ["POINT", "COMMA"];
+  return cells.some((cell) => /^\d{3}$/.test(cell)) ? decimalFirst.reverse() : decimalFirst;
+}
+
+function unitInFile({ file, quantity, headed, cells, option }: Evidence): Unit | undefined {
+  const named = headed.flatMap((text) => unitNamed(quantity, text) ?? []);
+  const other = named.find(({ name }) => name !== named[0].name);
+  if (other && !option) {
+    refuse(
+      ["units", quantity],
+      `${file}: the header gives ${quantity}s in both ${named[0].name} and ${other.name}; use one unit`,
+    );
+  }
+  return named[0] ?? splitCellUnit(cells.find((cell) => /[1-9]/.test(cell)) ?? "", quantity)?.[1];
+}
+
+function statedScale(evidence: Evidence, unit: Unit, inFile: Unit | undefined, warnings: string[]): Scale {
+  const { file, quantity, option } = evidence;
+  const [low, high] = CREDIBLE[quantity];
+  const marks = marksToTry(evidence);
+  const mark = marks.find(
+    (each) => !(evidence.typical(each) * unit.factor < low || evidence.typical(each) * unit.factor > high),
+  );
+  if (!mark) {
+    const doubt = `${file}: a typical ${quantity} is ${Number(evidence.typical(marks[0]).toPrecision(4))}, which is not credible in ${unit.name}`;
+    if (!option) refuse(["units", quantity], `${doubt}, the header's unit; give the true unit, or decimalMark`);
+    warnings.push(`${doubt}. Check units.${quantity}.`);
+  }
+  if (inFile && inFile.name !== unit.name) {
+    warnings.push(
+      `${file}: the header gives ${quantity}s in ${inFile.name}, but units.${quantity} made them ${unit.name}.`,
+    );
+  }
+  const choice: UnitChoice = option
+    ? { unit: unit.name, decidedBy: "OPTION", explanation: `given as units.${quantity}` }
+    : { unit: unit.name, decidedBy: "HEADER", explanation: "stated in the file" };
+  return { quantity, mark: mark ?? marks[0], unit, choice };
+}
+
+/** The option outranks the header, which outranks inference. A unit that stays in doubt is asked for. */
+export function settleScale(evidence: Evidence, warnings: string[]): Scale {
+  const { file, quantity, option, earlier } = evidence;
+  const inFile = unitInFile(evidence);
+  const stated = UNITS[quantity].find(({ name }) => name === option) ?? inFile;
+  if (stated) return statedScale(evidence, stated, inFile, warnings);
+  const tries = marksToTry(evidence).map((mark) => ({ mark, ...evidence.infer(mark) }));
+  const { mark, candidates, evidence: seen } = tries.find((each) => each.candidates.length > 0) ?? tries[0];
+  // An hour's file may hold too few trucks to tell, but a clear change of unit is followed.
+  const ratio = candidates.length === 1 && earlier ? candidates[0].factor / earlier.unit.factor : 1;
+  if (earlier && (evidence.cells.length < 200 || quantity === "speed" ? ratio < 5 && ratio > 0.2 : ratio === 1)) {
+    return { ...earlier, mark: evidence.mark ?? earlier.mark };
+  }
+  if (candidates.length !== 1) {
+    const fit = candidates.length === 0 ? "which fits no unit" : `which may be ${orList(candidates)}`;
+    const because = seen.endsWith("NaN") ? "no value tells it" : `${seen}, ${fit}`;
+    refuse(
+      ["units", quantity],
+      `${file} does not state the unit of its ${quantity}s, and ${because}; give ${orList(UNITS[quantity])}`,
+    );
+  }
+  const [unit] = candidates;
+  return {
+    quantity,
+    mark,
+    unit,
+    choice: { unit: unit.name, decidedBy: "INFERRED", explanation: `not stated; ${seen}` },
+  };
+}

@@ -1,0 +1,140 @@
+import { refuse } from "../../input-error.ts";
+import { type Layout, unreadable } from "../formats/layout.ts";
+import type { ImportOptions } from "../import-input.ts";
+import { createQuoteJoiner } from "../text/lines.ts";
+import { Row } from "../text/row.ts";
+import { declaredSeparator, isComment } from "../text/separator.ts";
+import type { TimeReader } from "../text/time-reader.ts";
+import { findHeader, type Header } from "./header.ts";
+import { createRowReader } from "./row-reader.ts";
+import { type Scales, type Survey, surveyTable } from "./survey.ts";
+import { type TableTime, tableTime } from "./table-time.ts";
+
+export interface TableSetting {
+  file: string;
+  isSheet: boolean;
+  options: ImportOptions;
+  times: TimeReader;
+  /** The units of the files read so far, by header. */
+  scales: Map<string, Scales>;
+}
+
+const TOTAL =
+  /^((grand |sub)?totals?|sum(me|ma)?|gesamt|average|mean|count|合计|总计|小计|合計|итого|всего)(?![\p{L}_])/iu;
+
+/** The parts of a report that are not records: a total, or the header again on a new page. */
+function isFurniture(cells: string[], above: string[][]): boolean {
+  const text = cells.join("");
+  return TOTAL.test(cells.find((cell) => cell !== "") ?? "") || above.some((row) => row.join("") === text);
+}
+
+function describeColumns({ names, plan }: Header, time: TableTime): string {
+  const name = (column: number) =>
+    names[column] ? JSON.stringify(names[column].slice(0, 40)) : `column ${column + 1}`;
+  const span = (columns: number[]) =>
+    columns.length > 3 ? `${name(columns[0])} to ${name(columns[columns.length - 1])}` : columns.map(name).join(", ");
+  const one = (column: number | undefined) => (column === undefined ? "" : name(column));
+  const parts = {
+    time: span(time.columns),
+    direction: one(plan.direction),
+    lane: one(plan.lane),
+    speed: one(plan.speed),
+    "axle count": one(plan.axleCount),
+    "gross weight (as a check)": one(plan.gross),
+    weights: [plan.weights, plan.otherWheels].map(span).filter(Boolean).join(" plus "),
+    spacings: span(plan.spacings),
+    axles: plan.tail ? `from ${name(plan.tail.from)}` : "",
+  };
+  return `Columns used: ${Object.entries(parts)
+    .flatMap(([role, where]) => (where ? [`${role} ${where}`] : []))
+    .join("; ")}.`;
+}
+
+/** The widths of a sound row, where the sample is so regular that any other must have been cut or shifted. */
+function soundWidths(sample: string[][], { names, plan }: Header): [least: number, most: number] {
+  const width = sample[0].length;
+  const isFull =
+    sample.length > 20 && width >= names.length && sample.slice(0, -1).every((cells) => cells.length === width);
+  const overflowing = sample.filter((cells) => cells.slice(names.length).join("") !== "").length;
+  const isBounded = names.length > 0 && !plan.tail && overflowing < sample.length / 2;
+  return [isFull && !plan.tail ? names.length : 0, isBounded ? names.length : Number.POSITIVE_INFINITY];
+}
+
+function checkPositions(
+  { names }: Header,
+  sample: string[][],
+  { file, options: { columns = {} } }: TableSetting,
+): void {
+  const width = sample.reduce((widest, cells) => Math.max(widest, cells.length), names.length);
+  for (const [role, column] of Object.entries({ ...columns, axles: columns.axles?.from })) {
+    if (typeof column === "number" && column > width)
+      refuse(["columns", role], `is ${column}, but ${file} has ${width} columns`);
+  }
+}
+
+function surveyWarnings(survey: Survey, time: TableTime): string[] {
+  return [
+    time.warning,
+    survey.hasOtherColumns &&
+      "Most rows run on past their stated number of axles. The rest was ignored: check columns.",
+    survey.speed?.choice.decidedBy === "INFERRED" &&
+      survey.speed.unit.name === "MS" &&
+      "Speeds are low and have no unit, so they were read as m/s. If they are km/h, give units.speed.",
+  ].filter((warning) => typeof warning === "string");
+}
+
+/** Reads the table that starts with `firstLines`, if `separator` makes one with axles in it. */
+export function tableLayout(
+  firstLines: string[],
+  separator: string,
+  setting: TableSetting,
+): Layout | "EMPTY" | "UNKNOWN" {
+  const { file, options } = setting;
+  const row = new Row(separator);
+  const lines = createQuoteJoiner(separator)([...firstLines], true);
+  const rows = lines.map((line) => (declaredSeparator(line) ? [] : row.split(line).cells()));
+  const header = findHeader(rows, options.columns, file);
+  if (!header) return "UNKNOWN";
+  const above = rows.slice(0, header.firstRecord);
+  const isRecord = (line: string, at: number) =>
+    at >= header.firstRecord && rows[at].join("") !== "" && !isComment(line) && !isFurniture(rows[at], above);
+  const records = lines.filter(isRecord);
+  if (records.length === 0) return "EMPTY";
+  const sample = records.map((line) => row.split(line).cells());
+  checkPositions(header, sample, setting);
+
+  const warnings: string[] = [];
+  const key = header.names.join("\t");
+  const survey = surveyTable({ ...setting, header, row, lines: records, earlier: setting.scales.get(key) }, warnings);
+  setting.scales.set(key, survey);
+  const time = tableTime(header, sample, setting.times);
+  const readRow = createRowReader({ plan: header.plan, survey, time });
+  const [least, most] = soundWidths(sample, header);
+  function isSound(): boolean {
+    for (let cell = most; cell < row.count; cell++) if (!row.isEmpty(cell)) return false;
+    return row.count >= least;
+  }
+  return {
+    format: "DELIMITED",
+    units: {
+      weight: survey.weight.choice,
+      spacing: survey.spacing?.choice ?? null,
+      speed: survey.speed?.choice ?? null,
+    },
+    clock: time.clock,
+    firstRecord: header.firstRecord,
+    separator,
+    notes: [describeColumns(header, time)],
+    warnings: [...warnings, ...surveyWarnings(survey, time)],
+    read(line, reading) {
+      row.split(line);
+      const outcome = isSound()
+        ? readRow(row, reading)
+        : unreadable(`has ${row.count} cells, and the header ${header.names.length}`);
+      // With no time to stumble on, a total would read as a vehicle.
+      if (outcome === "VEHICLE" && time.clock !== "NONE") return outcome;
+      const cells = row.cells();
+      return cells.join("") === "" ? "EMPTY" : isFurniture(cells, above) ? "SKIPPED" : outcome;
+    },
+  };
+}

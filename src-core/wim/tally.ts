@@ -1,0 +1,47 @@
+import type { Vehicle } from "./clean/vehicle.ts";
+import type { WimSummary } from "./summary.ts";
+
+const MOST_BINS = 200;
+
+/** Running figures of the trucks kept. */
+export function createTally() {
+  const totals = { trucks: 0, kg: 0, maxKg: 0, wheelbaseMm: 0, noSpeed: 0, firstMs: Number.NaN, lastMs: Number.NaN };
+  /** By number of axles, trucks in each whole tonne. */
+  const tonnes: number[][] = [];
+  const lanes = new Float64Array(512);
+
+  return {
+    totals,
+    add({ grossKg, wheelbaseMm, timeMs, axles, reverse, lane, speedKmh }: Vehicle): void {
+      if (totals.trucks++ === 0) totals.firstMs = timeMs;
+      totals.lastMs = timeMs;
+      totals.kg += grossKg;
+      totals.maxKg = Math.max(totals.maxKg, grossKg);
+      totals.wheelbaseMm += wheelbaseMm;
+      if (!(speedKmh > 0 && Number.isFinite(speedKmh))) totals.noSpeed++;
+      lanes[256 * reverse + lane]++;
+      const tonne = Math.floor(Math.round(grossKg) / 1000);
+      tonnes[axles] ??= [];
+      while (tonnes[axles].length <= tonne) tonnes[axles].push(0);
+      tonnes[axles][tonne]++;
+    },
+    histograms(): WimSummary["weightHistograms"] {
+      const binT = Math.floor(totals.maxKg / 1000 / MOST_BINS) + 1;
+      const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
+      return tonnes.flatMap((all, axles) => ({
+        axles,
+        trucks: sum(all),
+        binT,
+        counts: Array.from({ length: Math.ceil(all.length / binT) }, (_, bin) =>
+          sum(all.slice(bin * binT, (bin + 1) * binT)),
+        ),
+      }));
+    },
+    lanes: (): WimSummary["lanes"] =>
+      [...lanes].flatMap((trucks, at) =>
+        trucks > 0 ? [{ direction: at < 256 ? "FORWARD" : "REVERSE", lane: at % 256, trucks }] : [],
+      ),
+  };
+}
+
+export type Tally = ReturnType<typeof createTally>;
