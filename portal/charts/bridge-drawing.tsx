@@ -1,0 +1,71 @@
+import { areaY, dot, lineY, type Markish, ruleY, text } from "@observablehq/plot";
+import { exact, quantity } from "../format.ts";
+import { Chart } from "./chart.tsx";
+import type { LegendEntry } from "./legend.tsx";
+import { across, GREY, INK, MOST_SERIES, seriesStyle, shortened, upward } from "./theme.ts";
+
+export interface InfluenceLine {
+  name: string;
+  atM: number | null;
+  xM: number[];
+  ordinates: number[];
+}
+
+const LEAST_LABEL_PX = 40;
+
+/** The deck at height 0 on its supports, with each span's length where there is room for it. */
+function beam(spansM: number[], width: number): { marks: Markish; lengthM: number } {
+  const supports = spansM.reduce((ends, span) => [...ends, ends[ends.length - 1] + span], [0]);
+  const lengthM = supports[spansM.length];
+  const spans = spansM.map((span, index) => ({ span, x: supports[index] + span / 2 }));
+  const level = () => 0;
+  const marks = [
+    ruleY([0], { x1: 0, x2: lengthM, stroke: INK, strokeWidth: 5 }),
+    dot(supports, { x: Number, y: level, dy: 12, symbol: "triangle", r: 6, fill: GREY }),
+    text(
+      spans.filter(({ span }) => (span / lengthM) * (width - 66) > LEAST_LABEL_PX),
+      { x: "x", y: level, dy: 17, text: ({ span }) => `${exact(span)} m` },
+    ),
+  ];
+  return { marks, lengthM };
+}
+
+function lineMarks({ xM, ordinates, atM }: InfluenceLine, index: number, alone: boolean): Markish {
+  const { colour, dash } = seriesStyle(index);
+  const points = { x: xM, y: ordinates };
+  return [
+    areaY(xM, { ...points, fill: colour, fillOpacity: alone ? 0.14 : 0.05 }),
+    lineY(xM, { ...points, stroke: colour, strokeDasharray: dash, strokeWidth: 2 }),
+    atM === null ? null : dot([atM], { x: Number, y: () => 0, r: 4.5, fill: "#fff", stroke: colour, strokeWidth: 2 }),
+  ];
+}
+
+/** The bridge with its influence lines. Of many lines, an even spread is drawn. */
+export function BridgeDrawing({ spansM, lines }: { spansM: number[]; lines: InfluenceLine[] }) {
+  const step = Math.ceil(lines.length / (MOST_SERIES - 1));
+  const shown = lines.filter((_, index) => index % step === Math.floor((step - 1) / 2) || lines.length <= MOST_SERIES);
+  const ordinates = shown.flatMap((line) => line.ordinates);
+  const [low, high] = [Math.min(0, ...ordinates), Math.max(0, ...ordinates)];
+  const legend = shown.map(
+    ({ name }, index): LegendEntry => ({ label: shortened(name, 40), mark: "line", ...seriesStyle(index) }),
+  );
+  const some = shown.length < lines.length ? ` ${shown.length} of the ${lines.length} lines are drawn.` : "";
+  return (
+    <Chart
+      title="The bridge and its influence line"
+      legend={legend}
+      caption={`The effect at the ring when 1 kN stands at each place. The greatest is ${quantity(high > -low ? high : low)}.${some}`}
+      draw={(width) => {
+        const { marks, lengthM } = beam(spansM, width);
+        return {
+          height: 220,
+          marginLeft: 42,
+          x: across("Distance from the left end (m)", width, { domain: [0, lengthM], inset: 6 }),
+          // The supports hang below the deck, and need room there.
+          y: upward("Effect of 1 kN (kN·m or kN)", { domain: [Math.min(low, -0.25 * (high || 1)), high], ticks: 4 }),
+          marks: [marks, shown.map((line, index) => lineMarks(line, index, shown.length === 1))],
+        };
+      }}
+    />
+  );
+}

@@ -1,0 +1,143 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import type { FieldPath } from "../../src-core/input-error.ts";
+import { capitalised } from "../format.ts";
+import { ToneIcon } from "../ui/tone.tsx";
+import { type FieldProps, fieldId, useField } from "./context.ts";
+import { isWithin } from "./draft.ts";
+import { readNumber, readNumbers, writeNumbers } from "./number-text.ts";
+import { kindOf } from "./schema.ts";
+import { hintOf, inPlainWords, optionLabel, wordingOf } from "./wording.ts";
+
+/** The problems of the field at `path` and, if `deep`, of everything in it. */
+function useMessages(path: FieldPath, deep: boolean): string[] {
+  const { problems } = useField(path).form;
+  const own = problems.filter((each) => isWithin(each.path, path) && (deep || each.path.length === path.length));
+  return [...new Set(own.map(({ message }) => capitalised(inPlainWords(message))))];
+}
+
+export function Errors({ path, deep = false }: { path: FieldPath; deep?: boolean }) {
+  const messages = useMessages(path, deep);
+  if (messages.length === 0) return null;
+  return (
+    <p class="error" id={`${fieldId(path)}-error`}>
+      <ToneIcon tone="bad" />
+      <span>{messages.slice(0, 3).join(". ")}</span>
+    </p>
+  );
+}
+
+interface FrameProps extends FieldProps {
+  deep?: boolean;
+  wide?: boolean;
+  children(attributes: { id: string; "aria-invalid": boolean; "aria-describedby": string }): ComponentChildren;
+}
+
+/** A control with its label, unit, errors and hint. */
+export function Frame({ shape, path, deep = true, wide, children }: FrameProps) {
+  const id = fieldId(path);
+  const { label, unit } = wordingOf(path);
+  const hint = hintOf(path, shape.description);
+  const invalid = useMessages(path, deep).length > 0;
+  return (
+    <div class={wide ? "field wide" : "field"}>
+      <label for={id}>
+        {label} {unit && <span class="unit">({unit})</span>}
+      </label>
+      {children({ id, "aria-invalid": invalid, "aria-describedby": `${id}-error ${id}-hint` })}
+      <Errors path={path} deep={deep} />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+export function NumberField(props: FieldProps) {
+  const { shape, path, required } = props;
+  const { value, set } = useField(path);
+  const { percent } = wordingOf(path);
+  const isList = kindOf(shape) === "numbers";
+  const read = (text: string) => (isList ? readNumbers : readNumber)(text, percent);
+  // What was typed stays as typed ("1.", "20, ") for as long as it still means the value.
+  const [typed, setTyped] = useState("");
+  const text = JSON.stringify(read(typed)) === JSON.stringify(value) ? typed : writeNumbers(value, percent);
+  return (
+    <Frame {...props} wide={isList && text.length > 24}>
+      {(attributes) => (
+        <input
+          {...attributes}
+          type="text"
+          autocomplete="off"
+          aria-required={required}
+          placeholder={writeNumbers(shape.default, percent)}
+          value={text}
+          onInput={({ currentTarget }) => {
+            setTyped(currentTarget.value);
+            set(read(currentTarget.value));
+          }}
+        />
+      )}
+    </Frame>
+  );
+}
+
+export function TextField(props: FieldProps) {
+  const { value, set } = useField(props.path);
+  return (
+    <Frame {...props} wide>
+      {(attributes) => (
+        <input
+          {...attributes}
+          type="text"
+          autocomplete="off"
+          aria-required={props.required}
+          maxLength={props.shape.maxLength}
+          value={String(value ?? "")}
+          onInput={({ currentTarget }) => set(currentTarget.value || undefined)}
+        />
+      )}
+    </Frame>
+  );
+}
+
+interface SelectProps extends FieldProps {
+  options: [value: string, label: string][];
+  chosen: string | undefined;
+  onChoose(value: string | undefined): void;
+}
+
+export function Select({ options, chosen, onChoose, ...props }: SelectProps) {
+  const fallback = options.find(([value]) => value === String(props.shape.default));
+  const nothing = props.required ? "Choose…" : (wordingOf(props.path).empty ?? "Not set");
+  return (
+    <Frame {...props} deep={false} wide={options.some(([, label]) => label.length > 20)}>
+      {(attributes) => (
+        <select
+          {...attributes}
+          value={chosen ?? fallback?.[0] ?? ""}
+          onChange={({ currentTarget }) => onChoose(currentTarget.value || undefined)}
+        >
+          {!fallback && (!props.required || chosen === undefined) && <option value="">{nothing}</option>}
+          {options.map(([value, label]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Frame>
+  );
+}
+
+/** An enum, or a yes or no: a tick box would hide that the question is still unanswered. */
+export function EnumField(props: FieldProps) {
+  const { value, set } = useField(props.path);
+  const values = props.shape.enum ?? [true, false];
+  return (
+    <Select
+      {...props}
+      options={values.map((each) => [String(each), optionLabel(each)])}
+      chosen={value === undefined ? undefined : String(value)}
+      onChoose={(chosen) => set(values.find((each) => String(each) === chosen))}
+    />
+  );
+}

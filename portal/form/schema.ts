@@ -1,0 +1,70 @@
+/** The part of JSON Schema that the inputs use. */
+export interface Schema {
+  $ref?: string;
+  $defs?: Record<string, Schema>;
+  type?: string;
+  description?: string;
+  default?: unknown;
+  enum?: string[];
+  properties?: Record<string, Schema>;
+  required?: string[];
+  maxProperties?: number;
+  items?: Schema;
+  minItems?: number;
+  maxItems?: number;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  maxLength?: number;
+}
+
+/** A schema with its references filled in, each leaving the name of its type. */
+export interface Shape extends Omit<Schema, "properties" | "items" | "$ref" | "$defs"> {
+  typeName?: string;
+  properties?: Record<string, Shape>;
+  items?: Shape;
+}
+
+export function resolve(schema: Schema, definitions = schema.$defs ?? {}): Shape {
+  const { $ref, $defs, properties, items, ...own } = schema;
+  const typeName = $ref?.split("/").at(-1);
+  const fields = properties && Object.entries(properties).map(([key, field]) => [key, resolve(field, definitions)]);
+  return {
+    ...(typeName && { ...resolve(definitions[typeName], definitions), typeName }),
+    ...own,
+    ...(fields && { properties: Object.fromEntries(fields) }),
+    ...(items && { items: resolve(items, definitions) }),
+  };
+}
+
+export type Kind = "number" | "text" | "boolean" | "enum" | "numbers" | "list" | "choice" | "group";
+
+export function kindOf(shape: Shape): Kind {
+  if (shape.enum) return "enum";
+  if (shape.properties) return shape.maxProperties === 1 ? "choice" : "group";
+  if (shape.items) return kindOf(shape.items) === "number" ? "numbers" : "list";
+  if (shape.type === "number" || shape.type === "integer") return "number";
+  return shape.type === "boolean" ? "boolean" : "text";
+}
+
+export function shapeAt(root: Shape, keys: readonly string[]): Shape {
+  return keys.reduce((shape, key) => (shape.properties as Record<string, Shape>)[key], root);
+}
+
+export const isRequired = (parent: Shape, key: string) =>
+  parent.maxProperties === 1 || (parent.required?.includes(key) ?? false);
+
+/** What a part holds when it is first added: its structure, and no number that the user did not give. */
+export function blank(shape: Shape): unknown {
+  switch (kindOf(shape)) {
+    case "group": {
+      const parts = (shape.required ?? []).map((key) => [key, blank(shapeAt(shape, [key]))]);
+      return Object.fromEntries(parts.filter(([, part]) => part !== undefined));
+    }
+    case "list":
+      return [blank(shape.items as Shape)];
+    default:
+      return undefined;
+  }
+}

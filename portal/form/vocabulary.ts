@@ -1,0 +1,167 @@
+export interface Wording {
+  label: string;
+  unit?: string;
+  /** Replaces the schema's description. Empty: the label says it all. */
+  hint?: string;
+  /** The words in a menu, for an option of a choice whose own field has another label. */
+  option?: string;
+  /** The words in a menu for leaving it out. */
+  empty?: string;
+  /** What one entry of a list is called. */
+  item?: string;
+  /** A share that people type and read as a percentage. */
+  percent?: boolean;
+}
+
+type Vocabulary = Record<string, string | Partial<Wording>>;
+
+const EFFECT_UNIT = "kN·m or kN";
+const plain = (label: string) => ({ label, hint: "" });
+
+const BRIDGE: Vocabulary = {
+  name: plain("Name"),
+  spansM: { label: "Spans", hint: "From the left. Several, such as 20, 30, 20, are continuous." },
+  deck: { label: "Derive lane factors from the deck's cross-section", hint: "" },
+  details: { label: "Details to check", item: "detail", hint: "" },
+  influence: plain("Load effect"),
+  moment: "Bending moment",
+  shear: "Shear force",
+  reaction: "Support reaction",
+  table: "Tabulated influence line",
+  momentAlong: "Moment all along the bridge",
+  atM: { label: "Position", hint: "From the left end." },
+  xM: "Positions",
+  stressPerEffectMPa: {
+    label: "Stress per unit effect",
+    unit: "MPa",
+    hint: "Per kN·m or kN. In bending, 0.001 ÷ section modulus (m³).",
+  },
+  tBeam: "Reinforced concrete T-beam",
+  snCurve: { label: "S-N curve", hint: "" },
+  eurocode3: "Eurocode 3, steel",
+  eurocode2Rebar: "Eurocode 2, reinforcement",
+  aashto: "AASHTO",
+  categoryMPa: { label: "Detail category", hint: "" },
+  cutOff: { label: "Cut-off limit", hint: "Whether the smallest ranges do no damage." },
+  cutOffMPa: "Cut-off",
+  adverse: "Direction of failure",
+  girdersAtM: "Girder positions",
+  forwardLanesAtM: "Forward lane centres",
+  reverseLanesAtM: "Reverse lane centres",
+};
+
+const TRAFFIC: Vocabulary = {
+  source: plain("Trucks"),
+  resample: "Drawn at random from a WIM record",
+  replay: "A WIM record, replayed as recorded",
+  classes: { label: "Truck classes", item: "class" },
+  preset: { label: "Load model", option: "A Eurocode fatigue load model", hint: "" },
+  peaks: "The peak model",
+  datasetId: plain("WIM record"),
+  adtt: { label: "Trucks a day (ADTT)", hint: "Over all lanes. If empty, the record's." },
+  growthPerYear: { label: "Growth a year", percent: true, hint: "In the number of trucks." },
+  lanes: { item: "lane", hint: "" },
+  "lanes.lane": { label: "Lane number", hint: "1 is at the kerb." },
+  "lanes.direction": { hint: "Forward enters at the left." },
+  "lanes.share": { label: "Share of trucks", hint: "Shares sum to 1." },
+  speedKmh: plain("Speed"),
+  weightT: "Gross weight",
+  cov: "Coefficient of variation",
+  minGapM: "Least gap",
+  knots: { item: "knot" },
+};
+
+const POLICY: Vocabulary = {
+  limit: { label: "Kind of limit", hint: "", empty: "No limit" },
+  grossT: { label: "Gross weight limit", option: "One gross weight", hint: "" },
+  byAxles: { label: "Limits by number of axles", item: "limit" },
+  byClass: { label: "Limits by truck class", item: "limit" },
+  axleGroups: "Limits on axles and groups",
+  regulation: "A national regulation",
+  "regulation.code": plain("Regulation"),
+  violationRate: { percent: true, hint: "Overweight trucks that cross all the same." },
+  response: plain("The other overweight trucks"),
+};
+
+const ANALYSIS: Vocabulary = {
+  analysis: { label: "Kind of failure", hint: "" },
+  years: { label: "Service time", unit: "years", hint: "From now." },
+  servedYears: { label: "Already served", unit: "years" },
+  targetBeta: { label: "Target β", hint: "2.0 is a 1 in 44 chance of failure; 3.8 is 1 in 14,000." },
+  criticalDamage: { label: "Damage sum at failure", hint: "" },
+  curveFactor: { label: "True life ÷ the curve's life", hint: "" },
+  modelFactor: { label: "Model uncertainty", hint: "" },
+  resistance: { unit: EFFECT_UNIT },
+  lineKnPerM: { label: "Line load", option: "A line load" },
+  slab: "A reinforced concrete slab",
+  liveEffect: "Traffic load",
+  given: { label: "Greatest effect", option: "A given effect", unit: EFFECT_UNIT },
+  tailFit: "Extrapolated from daily maxima",
+  simulated: "Simulated for whole years",
+  heaviestTrucks: "The heaviest of many trucks",
+  weightKn: "Truck weight",
+  damage: "Possible damage, and load tests",
+  flexuralRigidityKnM2: "Flexural rigidity EI",
+  measurements: { label: "Load test readings", item: "reading" },
+  loadAtM: plain("Load at"),
+  sensorAtM: plain("Sensor at"),
+  sdMm: "Gauge error",
+  confidence: { percent: true },
+  betaHalfWidth: { label: "Precision of β", unit: "±" },
+  maxTrucks: "Budget of trucks",
+  maxSamples: "Budget of samples",
+};
+
+const DISTRIBUTION: Vocabulary = {
+  fixed: { label: "Value", option: "Fixed", hint: "" },
+  mean: plain("Mean"),
+  sd: plain("Std. deviation"),
+  min: plain("Lowest"),
+  max: plain("Highest"),
+  "lognormal.max": { label: "Truncated at" },
+  gev: "GEV",
+  mixture: { item: "part" },
+};
+
+const STUDY: Vocabulary = {
+  axes: { label: "Vary some inputs", hint: "Each combination of these lists is assessed." },
+  "axes.limitT": "Gross weight limits",
+  "axes.violationRate": { label: "Violation rates", percent: true, hint: "A list, such as 0, 10, 20." },
+  "axes.years": { label: "Service times", unit: "years", hint: "" },
+  "axes.adtt": "Trucks a day",
+  adttFactor: "Factors on trucks a day",
+  policies: { label: "Policies to compare", item: "policy", hint: "" },
+  "policies.violationRate": { percent: true, hint: "If empty, as above." },
+  "policies.response": { label: "The other overweight trucks", empty: "As above", hint: "" },
+  sites: { label: "Traffic sites", item: "site" },
+  solve: { label: "Find the highest safe value", hint: "" },
+  "solve.for": plain("Solve for"),
+  "solve.min": plain("Lowest to try"),
+  "solve.max": plain("Highest to try"),
+  inventory: { label: "Assess an inventory of bridges", hint: "" },
+  rows: { label: "Bridges, typed in", item: "bridge" },
+  protectedShare: { label: "Bridges to protect", percent: true, hint: "By one limit for the whole network." },
+  brief: "Brief results",
+};
+
+const IMPORT: Vocabulary = {
+  format: { empty: "Detect", hint: "" },
+  units: { hint: "For tables. The other formats fix their own." },
+  "units.weight": { label: "Axle weights", empty: "Detect", hint: "" },
+  "units.spacing": { label: "Axle spacings", empty: "Detect", hint: "" },
+  "units.speed": { label: "Speeds", empty: "Detect", hint: "" },
+  minWeightT: "Lightest truck",
+  cleaning: { hint: "Standard rejects only what is physically impossible." },
+  laneCodes: { item: "lane" },
+};
+
+/** By key, or by the parent's key and the key. A key that is absent is worded from its name, with the unit in it. */
+export const VOCABULARY: Vocabulary = {
+  ...BRIDGE,
+  ...TRAFFIC,
+  ...POLICY,
+  ...ANALYSIS,
+  ...DISTRIBUTION,
+  ...STUDY,
+  ...IMPORT,
+};

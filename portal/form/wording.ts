@@ -1,0 +1,86 @@
+import type { FieldPath } from "../../src-core/input-error.ts";
+import { capitalised } from "../format.ts";
+import { OPTION_LABELS } from "./option-labels.ts";
+import { VOCABULARY, type Wording } from "./vocabulary.ts";
+
+/** Longest first. */
+const UNIT_ENDINGS = Object.entries({
+  KnPerM3: "kN/m³",
+  KnPerM: "kN/m",
+  KnM2: "kN·m²",
+  MPa: "MPa",
+  Kmh: "km/h",
+  Mm2: "mm²",
+  Mm: "mm",
+  Kn: "kN",
+  M3: "m³",
+  M: "m",
+  T: "t",
+  S: "s",
+});
+
+export const FAMILIES = ["fixed", "normal", "lognormal", "gumbel", "uniform", "gev", "beta", "gamma", "weibull"];
+
+/** The parameters of a distribution that have the variable's own unit. */
+const IN_OWN_UNIT = ["fixed", "mean", "sd", "min", "max", "shift", "location", "scale"];
+
+const known = <Value>(table: Record<string, Value>, key: string) =>
+  Object.hasOwn(table, key) ? table[key] : undefined;
+
+const spelledOut = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z])|_/g, " ").toLowerCase();
+
+function ownWording(key: string, parent: string | undefined): Wording {
+  const [ending, unit] = UNIT_ENDINGS.find(([each]) => key.endsWith(each)) ?? [""];
+  const entry = known(VOCABULARY, `${parent}.${key}`) ?? known(VOCABULARY, key);
+  const label = capitalised(spelledOut(key.slice(0, key.length - ending.length)));
+  const wording = { label, unit, ...(typeof entry === "string" ? { label: entry } : entry) };
+  return wording.percent ? { ...wording, unit: "%" } : wording;
+}
+
+/** How the field at `path` is named to people, in the form and in the report. */
+export function wordingOf(path: FieldPath): Wording {
+  const keys = path.filter((key) => typeof key === "string");
+  const wording = ownWording(keys.at(-1) ?? "input", keys.at(-2));
+  const familyAt = keys.findIndex((key) => FAMILIES.includes(key) || key === "mixture");
+  if (familyAt < 1 || !IN_OWN_UNIT.includes(keys[keys.length - 1])) return wording;
+  return { ...wording, unit: wordingOf(keys.slice(0, familyAt)).unit };
+}
+
+export const optionLabel = (value: string | boolean) =>
+  known(OPTION_LABELS, String(value)) ?? capitalised(spelledOut(String(value)));
+
+const quoted = (label: string) => `“${label}”`;
+
+const API_NAME =
+  /\b(?:(?:precision|traffic|bridge|analysis|policy|inventory|solve|axes|scenario)\.)+([a-z]\w*)|\b([a-z]{2,}[A-Z][A-Za-z]*)\b/g;
+
+/** A sentence of the engine's, with the API's names turned into the form's. Users' own names, in quotes, are kept. */
+export function inPlainWords(sentence: string): string {
+  const reword = (text: string) =>
+    text
+      .replace(/\bbetaRecord\b/g, "β allowing for the record")
+      .replace(/\bgiven as null\b|(?<=\b(?:is|are) )null\b/g, "not given")
+      .replace(API_NAME, (_, dotted, key) => quoted(wordingOf([dotted ?? key]).label));
+  return sentence
+    .split(/("(?:[^"\\]|\\.)*"|“[^”]*”)/)
+    .map((part, index) => (index % 2 === 0 ? reword(part) : part))
+    .join("");
+}
+
+export function hintOf(path: FieldPath, description = ""): string {
+  const named = description
+    .replace(/^A random variable\.$/, "")
+    .replace(/\bAbsent\b/g, "If not set")
+    .replace(/\b[A-Z][A-Z0-9_]{3,}\b/g, (name) => (name === "ADTT" ? name : quoted(optionLabel(name))));
+  return wordingOf(path).hint ?? inPlainWords(named);
+}
+
+/** "Details to check 2 › Position": where a field is, for a message that stands away from it. */
+export function trailOf(path: FieldPath): string {
+  const steps = path.flatMap((key, index) => {
+    const { label, item } = wordingOf(path.slice(0, index + 1));
+    if (typeof key === "number") return item ? `${capitalised(item)} ${key + 1}` : [];
+    return key === "scenario" || FAMILIES.includes(key) || (item && index < path.length - 1) ? [] : label;
+  });
+  return steps.slice(-3).join(" › ");
+}

@@ -1,0 +1,87 @@
+import { useRef } from "preact/hooks";
+import type { Interval } from "../../src-core/result/interval.ts";
+import type { Result } from "../../src-core/result/result.ts";
+import { isUnderWay } from "../api/activities.ts";
+import { useQuery } from "../api/hooks.ts";
+import { getRun, type Run } from "../api/runs.ts";
+import { BetaRanges } from "../charts/beta-ranges.tsx";
+import { large, plural } from "../format.ts";
+import { href } from "../router.ts";
+import { present, Section } from "../ui/layout.tsx";
+import { Page } from "../ui/states.tsx";
+import { ResultFigures } from "../views/result/result-view.tsx";
+import { ActivityStatus, timing } from "./activity.tsx";
+import { Loaded } from "./loaded.tsx";
+import { ResultDownloads, WholeResult } from "./whole-result.tsx";
+
+const MOST_ESTIMATES = 6;
+
+function workDone({ traffic, samples }: Result): string {
+  return present([traffic && plural(traffic.trucks, "truck"), samples ? `${large(samples)} samples` : ""]).join(
+    " and ",
+  );
+}
+
+/** The estimates that this page has seen, so that the interval is seen to narrow. */
+function Narrowing({ result }: { result: Result }) {
+  const seen = useRef(new Map<string, Interval>()).current;
+  seen.set(`After ${workDone(result)}`, result.beta);
+  return (
+    <>
+      <ResultFigures result={result} />
+      <BetaRanges
+        title="The estimate so far"
+        caption="Each round of work narrows the interval. There is no verdict until the run ends."
+        target={result.targetBeta}
+        rows={[...seen].slice(-MOST_ESTIMATES).map(([label, beta]) => ({ label, beta }))}
+        zoomed
+      />
+    </>
+  );
+}
+
+function RunView({ run, reload }: { run: Run; reload(): void }) {
+  const { result, status } = run;
+  const final = status === "SUCCEEDED" ? result : null;
+  return (
+    <Page
+      title={run.name ?? "Unnamed run"}
+      lead={timing(run)}
+      actions={
+        <>
+          <a class="button" href={href("new", undefined, { run: run.id })}>
+            Change the inputs
+          </a>
+          {final?.traffic && !final.scenario.traffic?.source.peaks && (
+            <a class="button" href={href("new", undefined, { run: run.id, question: "LIMIT" })}>
+              Find the weight limit
+            </a>
+          )}
+          {final && <ResultDownloads result={final} run={run} />}
+        </>
+      }
+    >
+      <ActivityStatus activity={run} noun="run" onChange={reload}>
+        {result && <Narrowing result={result} />}
+      </ActivityStatus>
+      {final && <WholeResult result={final} />}
+      {result && !final && !isUnderWay(run) && (
+        <Section
+          title="The estimate when it stopped"
+          lead={`After ${workDone(result)}. It is unfinished, so it gives no verdict.`}
+        >
+          <ResultFigures result={result} />
+        </Section>
+      )}
+    </Page>
+  );
+}
+
+export function RunPage({ id }: { id: string }) {
+  const query = useQuery(id, (api, signal) => getRun(api, id, signal), { repeatWhile: isUnderWay });
+  return (
+    <Loaded what="run" query={query}>
+      {(run) => <RunView run={run} reload={query.reload} />}
+    </Loaded>
+  );
+}

@@ -1,0 +1,118 @@
+import { useMemo, useState } from "preact/hooks";
+import type { At } from "../../src-core/study/study-result.ts";
+import { isUnderWay } from "../api/activities.ts";
+import type { Api } from "../api/client.ts";
+import { datasetsOf } from "../api/datasets.ts";
+import { useQuery } from "../api/hooks.ts";
+import { getCsv, getStudy, getStudyRows, type StudyHead } from "../api/studies.ts";
+import { withoutNulls } from "../form/draft.ts";
+import { count, plural } from "../format.ts";
+import { renderReport } from "../report/index.ts";
+import { href } from "../router.ts";
+import { download } from "../ui/export.tsx";
+import { Failure, Loading, Page } from "../ui/states.tsx";
+import { StudyBasis } from "../views/basis.tsx";
+import { firstTableCase } from "../views/study/inventory-verdict.ts";
+import { StudyView } from "../views/study/study-view.tsx";
+import { ActionButton, ActivityStatus, timing } from "./activity.tsx";
+import { Loaded } from "./loaded.tsx";
+
+/** Spreadsheets read a CSV file as UTF-8 only if it starts with this. */
+const BYTE_ORDER_MARK = "\ufeff";
+
+function Downloads({ head }: { head: StudyHead }) {
+  const { id, input } = head;
+  const name = head.name ?? "study";
+  const csv = (table: "POINTS" | "BRIDGES") => async (api: Api) => {
+    const [first, ...rest] = await getCsv(api, id, table);
+    download(`${name} ${table}`, "csv", [first.startsWith(BYTE_ORDER_MARK) ? "" : BYTE_ORDER_MARK, first, ...rest]);
+  };
+  async function report(api: Api) {
+    const sites = [...(input.axes?.sites ?? []), ...(input.inventory?.sites ?? [])];
+    const datasets = await datasetsOf(
+      api,
+      [input.scenario.traffic, ...sites].map((holder) => holder?.source),
+    );
+    const study = { ...head, ...(await getStudyRows(api, head, firstTableCase(head))) };
+    download(name, "html", [renderReport({ study, datasets, run: head }, document)]);
+  }
+  return (
+    <>
+      {input.inventory && <ActionButton label="Bridges as CSV" act={csv("BRIDGES")} />}
+      <ActionButton label={input.inventory ? "All cases as CSV" : "Download CSV"} act={csv("POINTS")} />
+      {head.status === "SUCCEEDED" && <ActionButton primary label="Download the report" act={report} />}
+    </>
+  );
+}
+
+/** The first page of rows at once, and all of them behind it once the study has stopped changing. */
+function useRows(head: StudyHead, at: At | undefined) {
+  const key = JSON.stringify([at, head.finishedPoints]);
+  const first = useQuery(key, (api, signal) => getStudyRows(api, head, at, { firstPage: true, signal }));
+  const wantsRest = first.isCurrent && first.data && first.data.loaded < first.data.total && !isUnderWay(head);
+  const all = useQuery(`${key} ${wantsRest}`, async (api, signal) =>
+    wantsRest ? getStudyRows(api, head, at, { signal }) : undefined,
+  );
+  const failed = [first, all].find(({ error }) => error);
+  return { rows: (all.isCurrent && all.data) || first.data, isCurrent: first.isCurrent, failed };
+}
+
+function Findings({ head }: { head: StudyHead }) {
+  const [chosen, setChosen] = useState<At>();
+  const tableCase = chosen ?? firstTableCase(head);
+  const { rows, isCurrent, failed } = useRows(head, tableCase);
+  const study = useMemo(() => ({ ...head, points: [], bridges: [], ...rows }), [head, rows]);
+  if (failed?.error)
+    return <Failure title="The study's rows could not be loaded" error={failed.error} onRetry={failed.reload} />;
+  if (!rows) return <Loading />;
+  const shown = `${count(rows.loaded)} of ${count(rows.total)} rows`;
+  const waiting = isUnderWay(head) ? (
+    <p class="lead">The first {shown} so far.</p>
+  ) : (
+    <Loading>Showing {shown}, and loading the rest…</Loading>
+  );
+  const isPartial = rows.loaded < rows.total || (!isCurrent && !isUnderWay(head));
+  return (
+    <>
+      <StudyView
+        study={study}
+        unfinished={head.status !== "SUCCEEDED"}
+        partlyLoaded={isPartial && waiting}
+        tableCase={tableCase}
+        onTableCase={setChosen}
+        linkTo={({ at }) => href("studies", head.id, { at: JSON.stringify(withoutNulls(at)) })}
+      />
+      <StudyBasis study={study} />
+    </>
+  );
+}
+
+export function StudyPage({ id }: { id: string }) {
+  const query = useQuery(id, (api, signal) => getStudy(api, id, signal), { repeatWhile: isUnderWay });
+  return (
+    <Loaded what="study" query={query}>
+      {(head) => (
+        <Page
+          title={head.name ?? "Unnamed study"}
+          lead={timing(head)}
+          actions={
+            <>
+              <a class="button" href={href("new", undefined, { study: id })}>
+                Change the inputs
+              </a>
+              {head.finishedPoints > 0 && <Downloads head={head} />}
+            </>
+          }
+        >
+          <ActivityStatus
+            activity={head}
+            noun="study"
+            detail={`${count(head.finishedPoints)} of ${plural(head.pointCount, "case")} finished.`}
+            onChange={query.reload}
+          />
+          {head.finishedPoints > 0 && <Findings head={head} />}
+        </Page>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,40 @@
+/** Sets the shared views as a document, on screen and on paper. */
+export const PAGE_STYLES = `
+body { background: #fff; font-size: 14px; }
+main { max-width: 748px; margin: 0 auto; padding: 40px 24px; }
+main > header { padding-bottom: 6px; }
+main > header h1 { margin: 6px 0; }
+.kicker { color: var(--accent); font-size: 12px; font-weight: 620; letter-spacing: 0.06em; text-transform: uppercase; }
+.card { padding: 18px 0 0; border: 0; border-top: 1px solid #aab5c0; border-radius: 0; }
+.stack > .card { margin-top: 26px; }
+.card > * + * { margin-top: 14px; }
+.stack > .verdict { margin-top: 16px; padding: 20px; border: 1px solid var(--line); border-top: 4px solid var(--tone); border-radius: 6px; }
+.verdict h2 { font-size: 20px; }
+.key-figures { grid-template-columns: repeat(auto-fit, minmax(115px, 1fr)); gap: 12px 18px; }
+.key-figures strong { font-size: 20px; }
+.key-figures dt, small, figcaption, .legend, th { font-size: 12px; }
+table, .facts, .sentences { font-size: 13px; }
+th, td { padding: 5px 7px; }
+.charts { display: block; }
+.charts > * + * { margin-top: 18px; }
+.on-phone { display: none; }
+
+@media screen and (max-width: 520px) {
+  main { padding: 20px 14px; }
+  .stack > .verdict { padding: 14px; }
+  .on-page { display: none; }
+  .on-phone { display: block; }
+}
+
+@page {
+  margin: 16mm 14mm 18mm;
+  @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 9px sans-serif; color: #55626f; }
+}
+@media print {
+  body { print-color-adjust: exact; }
+  main { max-width: none; padding: 0; }
+  .table { overflow: visible; }
+  h2, h3, h2 + .lead { break-after: avoid; }
+  .chart, .verdict, .key-figures, tr, li, .facts > div { break-inside: avoid; }
+}
+`;

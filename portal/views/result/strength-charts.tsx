@@ -1,0 +1,125 @@
+import { dot, lineY, rectY, ruleX, ruleY } from "@observablehq/plot";
+import type { DetailResult, Result } from "../../../src-core/result/result.ts";
+import { Chart } from "../../charts/chart.tsx";
+import { AMBER, across, BLUE, decades, GREY, INK, upward } from "../../charts/theme.ts";
+import { optionLabel } from "../../form/wording.ts";
+import { count, estimate, percent, probability, quantity, tenths } from "../../format.ts";
+
+const lengthOf = ({ scenario }: Result) => scenario.bridge.spansM.reduce((sum, span) => sum + span, 0);
+
+const POSITION = "Distance from the left end (m)";
+
+/** Probabilities this far below the greatest would squeeze the ones that matter into the top of the chart. */
+const LEAST_SHOWN = 1e-10;
+
+export function PfAlongSpan({ result }: { result: Result }) {
+  const placed = result.details
+    .flatMap(({ name, atM, pf }) =>
+      atM === null ? [] : { atM, ...pf, title: `${name}: ${estimate(pf, probability)}` },
+    )
+    .toSorted((a, b) => a.atM - b.atM);
+  const floor = Math.max(...placed.map(({ value, upper }) => value || upper || 0)) * LEAST_SHOWN;
+  const known = placed.filter(({ value }) => (value ?? 0) > floor);
+  const bounded = placed.filter(({ value, upper }) => !value && (upper ?? 0) > floor);
+  if (placed.length < 2 || known.length + bounded.length === 0) return null;
+  const y = decades([
+    ...known.flatMap(({ value, upper }) => [value, upper ?? value]),
+    ...bounded.map(({ upper }) => upper),
+  ] as number[]);
+  const leftOut = placed.length - known.length - bounded.length;
+  return (
+    <Chart
+      title="Probability of failure along the bridge"
+      legend={[
+        { label: "Pf, with its interval", mark: "dot", colour: BLUE },
+        ...(bounded.length > 0
+          ? [{ label: "Upper bound: no failure was seen", mark: "ring" as const, colour: BLUE }]
+          : []),
+      ]}
+      caption={`Each section on its own; the bridge fails if any does.${leftOut > 0 ? ` ${count(leftOut)} too small to draw.` : ""}`}
+      draw={(width) => ({
+        x: across(POSITION, width, { domain: [0, lengthOf(result)] }),
+        y: upward("Probability of failure", { ...y, clamp: true }),
+        marks: [
+          ruleX(known, { x: "atM", y1: ({ lower }) => lower || y.domain[0], y2: "upper", stroke: BLUE }),
+          dot(known, { x: "atM", y: "value", fill: BLUE, r: 3.5, title: "title" }),
+          dot(bounded, { x: "atM", y: "upper", stroke: BLUE, r: 3.5, title: "title" }),
+        ],
+      })}
+    />
+  );
+}
+
+export function GumbelPlot({ detail: { gumbelPlot, tailFit }, unit }: { detail: DetailResult; unit: string }) {
+  if (!gumbelPlot?.length) return null;
+  const fitted = gumbelPlot.filter(({ fittedEffect }) => fittedEffect !== null);
+  const others = gumbelPlot.filter(({ fittedEffect }) => fittedEffect === null);
+  const point = { x: "effect", y: "reducedVariate", r: 2.5 };
+  const caption = tailFit
+    ? `The top ${count(tailFit.tailDays)} of ${count(tailFit.days)} daily maxima are fitted (Kolmogorov–Smirnov p = ${quantity(Number(tailFit.ksP.toFixed(2)))}). The line should follow the dots.`
+    : "Each dot is a maximum. A Gumbel distribution would lie on a straight line.";
+  return (
+    <Chart
+      title="Gumbel plot of the greatest traffic effects"
+      legend={
+        tailFit
+          ? [
+              { label: "Fitted days", mark: "dot", colour: BLUE },
+              { label: "Other days", mark: "ring", colour: GREY },
+              { label: `${optionLabel(tailFit.family)} fit`, mark: "line", colour: AMBER },
+            ]
+          : undefined
+      }
+      caption={caption}
+      draw={(width) => ({
+        x: across(`Greatest effect${unit && ` (${unit})`}`, width, { nice: true }),
+        y: upward("Reduced variate, −ln(−ln F)"),
+        marks: [
+          dot(others, { ...point, stroke: tailFit ? GREY : BLUE, strokeWidth: 1 }),
+          dot(fitted, { ...point, fill: BLUE }),
+          lineY(fitted, { x: "fittedEffect", y: "reducedVariate", stroke: AMBER, strokeWidth: 2 }),
+        ],
+      })}
+    />
+  );
+}
+
+export function HeaviestWeight({ result: { heaviestWeight } }: { result: Result }) {
+  if (!heaviestWeight || heaviestWeight.points.length < 2) return null;
+  return (
+    <Chart
+      title="The heaviest truck of the period"
+      caption={`Its mean weight is ${quantity(heaviestWeight.meanKn)} kN, with a standard deviation of ${quantity(heaviestWeight.sdKn)} kN.`}
+      draw={(width) => ({
+        x: across("Weight (kN)", width, { nice: true }),
+        y: upward("Chance that it weighs no more", { domain: [0, 1], tickFormat: percent }),
+        marks: [lineY(heaviestWeight.points, { x: "weightKn", y: "cdf", stroke: BLUE, strokeWidth: 2 })],
+      })}
+    />
+  );
+}
+
+export function DamagePlace({ result }: { result: Result }) {
+  const { damageBySegment: segments, loadTest } = result;
+  if (!segments?.length || !loadTest) return null;
+  const likeliest = segments.reduce((a, b) => (b.probability > a.probability ? b : a));
+  return (
+    <Chart
+      title="Where the damage probably is"
+      legend={[
+        { label: "After the test", mark: "bar", colour: BLUE },
+        { label: "Before", mark: "line", colour: INK, dash: "4 3" },
+      ]}
+      caption={`The likeliest place is from ${tenths(likeliest.fromM)} to ${tenths(likeliest.toM)} m, with a chance of ${percent(likeliest.probability)}.`}
+      draw={(width) => ({
+        x: across(POSITION, width, { domain: [0, lengthOf(result)] }),
+        y: upward("Chance that the segment is damaged", { tickFormat: percent }),
+        marks: [
+          rectY(segments, { x1: "fromM", x2: "toM", y: "probability", fill: BLUE, insetLeft: 0.5 }),
+          ruleY([loadTest.damageProbabilityBefore / segments.length], { stroke: INK, strokeDasharray: "4 3" }),
+          ruleY([0]),
+        ],
+      })}
+    />
+  );
+}

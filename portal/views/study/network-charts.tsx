@@ -1,0 +1,106 @@
+import { binX, dot, lineY, rectY, ruleX, ruleY, text } from "@observablehq/plot";
+import type { BridgeSummary } from "../../../src-core/study/study-result.ts";
+import { Chart } from "../../charts/chart.tsx";
+import type { LegendEntry } from "../../charts/legend.tsx";
+import { across, BLUE, HALO, INK, MOST_SERIES, seriesStyle, upward } from "../../charts/theme.ts";
+import { capitalised, count, exact, exactPercent, type Maybe } from "../../format.ts";
+import { AXES, describeAt, UNKNOWNS, varyingAxes } from "./axes.ts";
+import type { NetworkSolution } from "./inventory-verdict.ts";
+
+const wholeTicks = { tickFormat: (value: number) => (Number.isInteger(value) ? count(value) : "") };
+
+export function ProtectedBridges({ solutions, lead }: { solutions: NetworkSolution[]; lead: NetworkSolution }) {
+  const shown = solutions.length <= MOST_SERIES ? solutions : [lead];
+  const { axis, noun, show } = UNKNOWNS[lead.for];
+  const axes = varyingAxes(solutions);
+  const solved = lead.solved?.value ?? null;
+  const marked = solved === null ? [] : [solved];
+  const legend = shown.map(
+    ({ at }, index): LegendEntry => ({
+      label: capitalised(describeAt(at, axes)) || "Bridges protected",
+      mark: "line",
+      ...seriesStyle(index),
+    }),
+  );
+  return (
+    <Chart
+      title={`Bridges protected by each ${noun}`}
+      legend={legend}
+      caption={`The dashed line is the ${count(lead.requiredBridges)} to be protected.${solved === null ? "" : ` The diamond marks ${show(solved)}.`}`}
+      draw={(width) => ({
+        marginLeft: 54,
+        x: across(AXES[axis].heading, width, AXES[axis].percent ? { tickFormat: exactPercent } : {}),
+        y: upward("Bridges that meet the target", { domain: [0, lead.bridges], ...wholeTicks }),
+        marks: [
+          ruleY([lead.requiredBridges], { stroke: INK, strokeDasharray: "4 3" }),
+          shown.map(({ scan }, index) => {
+            const { colour, dash } = seriesStyle(index);
+            return lineY(scan, {
+              x: "value",
+              y: "protectedBridges",
+              stroke: colour,
+              strokeDasharray: dash,
+              strokeWidth: 2,
+            });
+          }),
+          ruleX(marked, { stroke: INK, strokeOpacity: 0.5 }),
+          dot(marked, {
+            x: Number,
+            y: () => lead.requiredBridges,
+            symbol: "diamond2",
+            r: 6,
+            fill: INK,
+            stroke: "#fff",
+          }),
+        ],
+      })}
+    />
+  );
+}
+
+/** Bridges far safer than this are gathered at it, to keep the chart on those that matter. */
+const HIGHEST_BETA = 10;
+
+export function BetaSpread({
+  bridges,
+  target,
+  subject,
+}: {
+  bridges: BridgeSummary[];
+  target: Maybe<number>;
+  subject: string;
+}) {
+  const betas = bridges.flatMap(({ beta }) => beta?.value ?? []);
+  if (betas.length < 2) return null;
+  const targets = typeof target === "number" ? [target] : [];
+  const capped = betas.some((beta) => beta >= HIGHEST_BETA);
+  return (
+    <Chart
+      title="β across the bridges"
+      caption={`At the end of the service time${subject && `, with ${subject}`}.${capped ? ` The last bar holds all above ${HIGHEST_BETA}.` : ""}`}
+      draw={(width) => ({
+        marginLeft: 54,
+        marginTop: 44,
+        height: 292,
+        x: across("Reliability index β", width),
+        y: upward("Bridges", wholeTicks),
+        marks: [
+          rectY(betas, {
+            ...binX({ y: "count" }, { x: (beta: number) => Math.min(beta, HIGHEST_BETA), interval: 0.5 }),
+            fill: BLUE,
+          }),
+          ruleY([0]),
+          ruleX(targets, { stroke: INK, strokeDasharray: "4 3" }),
+          text(targets, {
+            x: Number,
+            frameAnchor: "top",
+            dy: -16,
+            fill: INK,
+            text: () => `Target β = ${exact(target)}`,
+            ...HALO,
+          }),
+        ],
+      })}
+    />
+  );
+}

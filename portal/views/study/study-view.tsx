@@ -1,0 +1,142 @@
+import type { SolveVariable } from "../../../src-core/study/study-input.ts";
+import { betaBeside, bounds, count, estimate, exact, exactPercent, MISSING, percent } from "../../format.ts";
+import { KeyFigures, Section } from "../../ui/layout.tsx";
+import { useOnPaper } from "../../ui/paper.ts";
+import { type Column, Table } from "../../ui/table.tsx";
+import { VerdictCard, Warnings } from "../../ui/tone.tsx";
+import { describeAt, rangesText, solvedText, UNKNOWNS, varyingAxes } from "./axes.ts";
+import { axisColumns, betaColumns, solvedColumn, standingColumn } from "./columns.tsx";
+import { gatherWarnings } from "./gather-warnings.ts";
+import { InventoryView, RejectedRows } from "./inventory-view.tsx";
+import { hasCharts, StudyCharts } from "./study-charts.tsx";
+import { type StudyData, type StudyPoint, type StudyViewProps, targetOf } from "./study-data.ts";
+import { leadPoint, studyVerdict } from "./study-verdict.ts";
+
+const MOST_ON_PAPER = 300;
+
+function SolvedFigures({ study, variable }: { study: StudyData; variable: SolveVariable }) {
+  const point = leadPoint(study);
+  const { show, noun } = UNKNOWNS[variable];
+  const { precision, policy } = study.input.scenario;
+  const there = point.resultAtSolved;
+  const format = betaBeside(point.targetBeta);
+  const limitT = point.at.limitT ?? policy?.limit.grossT;
+  return (
+    <KeyFigures
+      figures={[
+        {
+          label: `Highest safe ${noun}`,
+          value: solvedText(point, variable),
+          note:
+            point.solved && point.outcome === "SOME_SAFE"
+              ? `${exactPercent(precision.confidence)} interval: ${bounds(point.solved, (value) => show(value ?? 0))}`
+              : undefined,
+        },
+        there && {
+          label: "β with it",
+          value: estimate(there.beta, format),
+          note: there.betaRecord
+            ? `${bounds(there.betaRecord, format)}, allowing for the length of the record`
+            : `Target: ${exact(point.targetBeta)}`,
+        },
+        typeof there?.traffic?.overweightShare === "number" && {
+          label: "Trucks above the limit",
+          value: percent(there.traffic.overweightShare),
+          note:
+            typeof there.traffic.freightShare === "number"
+              ? `${percent(there.traffic.freightShare)} of the freight is still carried`
+              : undefined,
+        },
+        point.beta && {
+          label: variable === "LIMIT_T" && limitT ? `β with a limit of ${exact(limitT)} t` : "β as the scenario stands",
+          value: estimate(point.beta, format),
+          note: `Target: ${exact(point.targetBeta)}`,
+        },
+      ]}
+    />
+  );
+}
+
+function resultColumns({ points, input: { solve } }: StudyData) {
+  const share = (heading: string, key: "overweightShare" | "freightShare") =>
+    points.some((point) => point[key] !== null) && {
+      heading,
+      cell: (point: StudyPoint) => percent(point[key]),
+      sortBy: (point: StudyPoint) => point[key],
+    };
+  if (!solve) {
+    const costs = [share("Trucks overweight", "overweightShare"), share("Freight carried", "freightShare")];
+    return [standingColumn(points), ...betaColumns(points, { withInterval: true }), ...costs];
+  }
+  const { show } = UNKNOWNS[solve.for];
+  const columns: Column<StudyPoint>[] = [
+    solvedColumn(solve.for),
+    {
+      heading: "Interval",
+      cell: ({ solved, error }) => error ?? (solved ? bounds(solved, (value) => show(value ?? 0)) : MISSING),
+    },
+    { heading: "Safe ranges", cell: (point) => rangesText(point, solve.for) },
+  ];
+  return columns;
+}
+
+function warningsOf(study: StudyData): string[] {
+  const axes = varyingAxes(study.points);
+  const lead = study.input.solve && leadPoint(study);
+  // The verdict rests on the result at the solved value, so its warnings come first.
+  const first = lead ? [{ ...lead, warnings: [...lead.warnings, ...(lead.resultAtSolved?.warnings ?? [])] }] : [];
+  const rows = [...first, ...study.points.filter((point) => point !== lead)];
+  return [...study.warnings, ...gatherWarnings(rows, ({ at }) => `With ${describeAt(at, axes)}`, "case")];
+}
+
+function PointsView({ study, unfinished, partlyLoaded, linkTo }: StudyViewProps) {
+  const { points, input } = study;
+  const shown = useOnPaper() ? points.slice(0, MOST_ON_PAPER) : points;
+  return (
+    <>
+      {!unfinished && !partlyLoaded && (
+        <VerdictCard verdict={studyVerdict(study)}>
+          {input.solve && <SolvedFigures study={study} variable={input.solve.for} />}
+        </VerdictCard>
+      )}
+      <Warnings warnings={warningsOf(study)} />
+      {hasCharts(study) && (
+        <section class="card" aria-label="Charts">
+          <StudyCharts study={study} />
+        </section>
+      )}
+      <Section
+        title="Every case"
+        lead={targetOf(input) === null ? undefined : `The target is β = ${exact(targetOf(input))}.`}
+      >
+        {partlyLoaded}
+        <Table<StudyPoint>
+          label="Cases"
+          rows={shown}
+          columns={[
+            ...axisColumns(varyingAxes(points)),
+            ...resultColumns(study),
+            linkTo && { heading: "Result", cell: (point) => <a href={linkTo(point)}>Open</a> },
+          ]}
+        />
+        {shown.length < points.length && (
+          <p class="lead">
+            These are the first {MOST_ON_PAPER} of {count(points.length)}. The study's CSV file has them all.
+          </p>
+        )}
+      </Section>
+    </>
+  );
+}
+
+export function StudyView(props: StudyViewProps) {
+  const { network, points, rejectedRows } = props.study;
+  return (
+    <>
+      {network
+        ? network.cases.length > 0 && <InventoryView {...props} network={network} />
+        : points.length > 0 && <PointsView {...props} />}
+      <RejectedRows rows={rejectedRows} />
+    </>
+  );
+}
