@@ -1,7 +1,17 @@
 import { defineConfig } from "vitest/config";
 
+/** The tests that use dist/. The others run without waiting for a build. */
+const BUILT = ["test/cli/*.test.ts", "test/docs/*.test.ts", "test/package/*.test.ts"];
+
 export default defineConfig({
   // Without the alias vitest loads graphql twice, and Yoga then masks every error.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 180_000 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+    projects: [
+      { extends: true, test: { name: "source", include: ["test/**/*.test.ts"], exclude: BUILT } },
+      { extends: true, test: { name: "built", include: BUILT, globalSetup: "test/build-if-stale.ts" } },
+    ],
+  },
 });

@@ -45,6 +45,23 @@ function addRun(program: Command): void {
   addClientOptions(command).action(clientAction(async () => (await import("./run/run-command.ts")).runCommand));
 }
 
+function addStudy(program: Command): void {
+  const command = program
+    .command("study")
+    .summary("sweep a scenario, find the safe limit, or rank an inventory")
+    .description("Run a study, after importing the WIM files and reading the inventory that it names.")
+    .addArgument(inputFileArgument("study"))
+    .option("--csv <out.csv>", "also write a row for each point")
+    .option("--bridges-csv <out.csv>", "also write the inventory's ranked bridges")
+    .option(...REPORT)
+    .addOption(
+      program
+        .createOption("--estimate", "check the study and print its cost, without running it")
+        .conflicts(["csv", "bridgesCsv", "report"]),
+    );
+  addClientOptions(command).action(clientAction(async () => (await import("./study/study-command.ts")).studyCommand));
+}
+
 function addWim(program: Command): void {
   const command = program
     .command("wim")
@@ -93,6 +110,6 @@ export function createProgram(): Command {
     .showHelpAfterError("(add --help for usage)")
     .configureOutput({ outputError: (text, write) => write(text.split("\n").map(plain).join("\n")) })
     .exitOverride();
-  for (const add of [addRun, addWim, addServe, addInit]) add(program);
+  for (const add of [addRun, addStudy, addWim, addServe, addInit]) add(program);
   return program;
 }
