@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import pMap from "p-map";
-import { refuse } from "../../src-core/input-error.ts";
 import { createRecordAssembler, type PartSize, type RecordFacts, sizeOfPart } from "../../src-core/wim/record-parts.ts";
 import type { WimSummary } from "../../src-core/wim/summary.ts";
 import type { TruckRecord } from "../../src-core/wim/truck-record.ts";
+import { ServiceError } from "../service-error.ts";
 import type { Store } from "../store/store.ts";
 
 // A part is named by its checksum, and a dataset by its manifest's. The manifest is written last, so a dataset that
@@ -28,12 +28,12 @@ const encode = (value: object) => new TextEncoder().encode(JSON.stringify({ form
 
 const under = (prefix: string, key: string) =>
   prefix === "" || prefix.endsWith("/") ? prefix + key : `${prefix}/${key}`;
-const partKey = (prefix: string, checksum: string) => under(prefix, `dataset-parts/${checksum}.bin`);
-const manifestKey = (prefix: string, id: string) => under(prefix, `datasets/${id}/manifest.json`);
-const summaryKey = (prefix: string, id: string) => under(prefix, `datasets/${id}/summary.json`);
+const partKey = (prefix: string, checksum: string) => under(prefix, `parts/${checksum}.bin`);
+const manifestKey = (prefix: string, id: string) => under(prefix, `records/${id}/manifest.json`);
+const summaryKey = (prefix: string, id: string) => under(prefix, `records/${id}/summary.json`);
 
 const damaged = (id: string, what: string) =>
-  new Error(`The stored dataset ${id} is damaged (${what}). Import its files again.`);
+  new ServiceError("STORE_ERROR", `The stored dataset ${id} is damaged (${what}). Import its files again.`);
 
 function decode<Content>(body: Uint8Array, id: string): Content {
   let content: Content & { formatVersion: number };
@@ -43,9 +43,9 @@ function decode<Content>(body: Uint8Array, id: string): Content {
     throw damaged(id, "it is not JSON");
   }
   if (content?.formatVersion > FORMAT_VERSION) {
-    refuse(
-      [],
-      `dataset ${id} is stored in format ${content.formatVersion}, and this betaspan reads up to ${FORMAT_VERSION}; upgrade it`,
+    throw new ServiceError(
+      "STORE_ERROR",
+      `A newer betaspan wrote dataset ${id}: its format is ${content.formatVersion}, and this version reads up to ${FORMAT_VERSION}. Upgrade betaspan.`,
     );
   }
   if (content?.formatVersion !== FORMAT_VERSION) throw damaged(id, "it has no format version");

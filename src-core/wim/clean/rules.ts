@@ -25,7 +25,7 @@ export function createJudge({ options, hasSpacings, isZeroSpeedUnknown }: RuleSe
     }
     if (hasSpacings ? wheelbaseMm / 1000 < limit.minWheelbaseM : axles < 2) return "WHEELBASE";
     if (wheelbaseMm / 1000 > limit.maxWheelbaseM) return "WHEELBASE";
-    return grossKg / 1000 > limit.heavyTruckT && heaviest > limit.maxAxleShare * grossKg ? "AXLE_SHARE" : undefined;
+    return heaviest / 1000 > limit.heavyAxleT && heaviest > limit.maxAxleShare * grossKg ? "AXLE_SHARE" : undefined;
   }
 
   function recordFault({ hasGrossMismatch, speedKmh }: Vehicle): Reason | undefined {

@@ -80,9 +80,10 @@ export function createMerger({ thresholds, mostAxles, onVehicle, onMerged }: Mer
         onMerged();
         return;
       }
-      if (takesPart) latest.set(lane, waiting.length);
+      const mayLead = takesPart && (vehicle.axles === 1 || vehicle.grossKg >= thresholds.splitFrontT * 1000);
+      if (mayLead) latest.set(lane, waiting.length);
       waiting.push(vehicle);
-      deadlines.push(takesPart ? deadlineOf(vehicle) : vehicle.timeMs);
+      deadlines.push(mayLead ? deadlineOf(vehicle) : vehicle.timeMs);
     },
     end: () => release(Number.POSITIVE_INFINITY),
   };

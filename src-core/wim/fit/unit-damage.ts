@@ -1,0 +1,47 @@
+import { NumberBuffer } from "../../history/buffer.ts";
+import { Rainflow } from "../../history/rainflow.ts";
+
+const SPANS_M = [10, 20, 40];
+const SLOPES = [3, 5];
+
+/** The fit keeps the fatigue damage at the middle of these simple spans, on S–N curves with these slopes. */
+export const YARDSTICKS = SPANS_M.flatMap((spanM) => SLOPES.map((slope) => ({ spanM, slope })));
+
+/** Returns Σ range^slope of the moment as a truck of unit weight crosses alone, for each yardstick. */
+export function createUnitDamage() {
+  const rainflow = new Rainflow();
+  const [full, half] = [new NumberBuffer(), new NumberBuffer()];
+
+  function countCycles(axleShares: number[], offsets: number[], spanM: number): void {
+    // The moment is straight between the instants at which an axle enters, passes the middle or leaves.
+    const history = new Float64Array(3 * offsets.length)
+      .map((_, at) => offsets[Math.floor(at / 3)] + ((at % 3) * spanM) / 2)
+      .sort();
+    for (let at = 0; at < history.length; at++) {
+      let moment = 0;
+      for (let axle = 0; axle < offsets.length; axle++) {
+        moment += axleShares[axle] * Math.max(0, spanM / 4 - Math.abs(history[at] - offsets[axle] - spanM / 2) / 2);
+      }
+      history[at] = moment;
+    }
+    full.length = half.length = 0;
+    rainflow.restart([0]);
+    rainflow.count(history, 0, history.length, full);
+    rainflow.halfCycles(half);
+  }
+
+  function sumOfPowers({ values, length }: NumberBuffer, slope: number): number {
+    let sum = 0;
+    for (let at = 0; at < length; at++) sum += values[at] ** slope;
+    return sum;
+  }
+
+  return (axleShares: number[], spacingsM: number[]): number[] => {
+    const offsets = [0];
+    for (const spacing of spacingsM) offsets.push(offsets[offsets.length - 1] + spacing);
+    return SPANS_M.flatMap((spanM) => {
+      countCycles(axleShares, offsets, spanM);
+      return SLOPES.map((slope) => sumOfPowers(full, slope) + sumOfPowers(half, slope) / 2);
+    });
+  };
+}
