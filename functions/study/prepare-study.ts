@@ -1,14 +1,12 @@
 import { InputError, refuse } from "../../src-core/input-error.ts";
 import { datasetsOfStudy } from "../../src-core/study/grid.ts";
-import type { InventoryInput } from "../../src-core/study/inventory-input.ts";
+import { type InventoryInput, LARGEST_INVENTORY_BYTES } from "../../src-core/study/inventory-input.ts";
 import { type Layout, layOutStudy } from "../../src-core/study/lay-out-study.ts";
 import { parseStudy } from "../../src-core/study/parse-study.ts";
 import { requireDataset } from "../datasets.ts";
 import { isId } from "../ids.ts";
 import { uploadKey } from "../keys.ts";
 import type { Service } from "../service/service.ts";
-
-const LARGEST_INVENTORY_BYTES = 20_000_000;
 
 async function readUpload({ store, tenant }: Service, uploadId: string): Promise<Uint8Array> {
   const stream = isId(uploadId) && (await store.stream(uploadKey(tenant, uploadId)));

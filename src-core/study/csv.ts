@@ -49,12 +49,13 @@ const FINDINGS: CsvColumn<PointRow>[] = [
   ["warnings", ({ warnings }) => warnings.join(" ")],
 ];
 
-export const pointColumns = (axes: (keyof At)[]) => [...axisColumns(axes), ...FINDINGS];
+export const pointColumns = (axes: (keyof At)[]) => [...plain<PointRow>("index"), ...axisColumns(axes), ...FINDINGS];
 
 export const bridgeColumns = (axes: (keyof At)[]): CsvColumn<RankedBridge>[] => [
   ...plain<RankedBridge>("rank", "id", "name", "line"),
   ["spansM", ({ spansM }) => (spansM.length === 1 ? spansM[0] : spansM.join(" + "))],
   ...plain<RankedBridge>("givenAdtt", "yearBuilt"),
   ...(axes.includes("site") ? [] : plain<RankedBridge>("site")),
-  ...pointColumns(axes.filter((axis) => axis !== "bridge")),
+  ...axisColumns(axes.filter((axis) => axis !== "bridge")),
+  ...FINDINGS,
 ];

@@ -2,6 +2,8 @@ import { z } from "zod";
 import { enumeration, label, positive, shape, whole } from "../scenario/shapes.ts";
 import { siteInput } from "./axes-input.ts";
 
+export const LARGEST_INVENTORY_BYTES = 20_000_000;
+
 // The ranges are checked row by row, later, so that one bad row does not refuse the others.
 const figure = (description: string) => z.number().optional().describe(description);
 const text = (description: string) => z.string().optional().describe(description);

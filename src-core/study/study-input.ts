@@ -12,7 +12,7 @@ export const solveVariable = enumeration("SolveVariable", "What a study can solv
 
 const solveInput = shape("Solve", "Finds, at each point, the highest value at which β reaches the target.", {
   for: solveVariable,
-  targetBeta: z.number().min(-10).max(30).optional().describe("Replaces the analysis's target. Absent: that one."),
+  targetBeta: z.number().min(0).max(10).optional().describe("Replaces the analysis's target. Absent: that one."),
   min: nonNegative().describe("The lowest value to try."),
   max: positive().describe("The highest value to try."),
   scanPoints: whole(3, 101).default(17).describe("Values tried across the range before any is refined."),

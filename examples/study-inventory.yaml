@@ -1,0 +1,36 @@
+# The safe limit of each bridge in a synthetic inventory, and one limit for the network.
+# The scenario is the pattern: each row of the table replaces its spans, traffic and section.
+name: County bridges, synthetic
+scenario:
+  bridge:
+    spansM: [24]
+    details:
+      - name: weld at mid-span
+        influence: { moment: { atM: 12 } }
+        laneFactors: { forward: [0.55], reverse: [0.25] }
+        dynamicFactor: 1.1
+        stressPerEffectMPa: 0.043
+        snCurve: { eurocode3: { categoryMPa: 80, cutOff: false } }
+  traffic:
+    adtt: 1500
+    source: { resample: { wim: { path: synthetic-wim.csv.gz } } }
+    lanes:
+      - { direction: FORWARD, lane: 1, share: 0.5, speedKmh: 80 }
+      - { direction: REVERSE, lane: 1, share: 0.5, speedKmh: 80 }
+  policy: { limit: { grossT: 44 }, violationRate: 0.2, response: RELOADED }
+  analysis:
+    fatigue:
+      years: 50
+      targetBeta: 2
+      criticalDamage: { lognormal: { mean: 1, sd: 0.3 } }
+      curveFactor: { lognormal: { mean: 1, sd: 0.34 } }
+      modelFactor: { lognormal: { mean: 1, sd: 0.03 } }
+  precision: { betaHalfWidth: 0.05 }
+inventory:
+  path: synthetic-bridges.csv
+  assessmentYear: 2026
+  protectedShare: 0.75
+  sites:
+    - { name: trunk road, source: { resample: { wim: { path: synthetic-wim.csv.gz } } } }
+    - { name: local road, source: { preset: FLM4_LOCAL } }
+solve: { for: LIMIT_T, min: 20, max: 70 }

@@ -1,0 +1,31 @@
+# β of one synthetic girder bridge, for each weight limit, violation rate and service time.
+name: Weight limits and enforcement, synthetic traffic
+scenario:
+  bridge:
+    spansM: [24]
+    details:
+      - name: weld at mid-span
+        influence: { moment: { atM: 12 } }
+        laneFactors: { forward: [0.55], reverse: [0.25] }
+        dynamicFactor: 1.1
+        stressPerEffectMPa: 0.043
+        snCurve: { eurocode3: { categoryMPa: 80, cutOff: false } }
+  traffic:
+    adtt: 1500
+    source: { resample: { wim: { path: synthetic-wim.csv.gz } } }
+    lanes:
+      - { direction: FORWARD, lane: 1, share: 0.5, speedKmh: 80 }
+      - { direction: REVERSE, lane: 1, share: 0.5, speedKmh: 80 }
+  policy: { limit: { grossT: 44 }, violationRate: 0.2, response: RELOADED }
+  analysis:
+    fatigue:
+      years: 100
+      targetBeta: 2
+      criticalDamage: { lognormal: { mean: 1, sd: 0.3 } }
+      curveFactor: { lognormal: { mean: 1, sd: 0.34 } }
+      modelFactor: { lognormal: { mean: 1, sd: 0.03 } }
+  precision: { betaHalfWidth: 0.02, controlVariate: true }
+axes:
+  limitT: [30, 36, 44, 55]
+  violationRate: [0, 0.2, 0.5]
+  years: [50, 100]

@@ -1,0 +1,27 @@
+# The highest limit that keeps a synthetic girder bridge at β ≥ 2 for 100 years, if a fifth of overloads ignore it.
+name: The safe limit, synthetic traffic
+scenario:
+  bridge:
+    spansM: [24]
+    details:
+      - name: weld at mid-span
+        influence: { moment: { atM: 12 } }
+        laneFactors: { forward: [0.55], reverse: [0.25] }
+        dynamicFactor: 1.1
+        stressPerEffectMPa: 0.043
+        snCurve: { eurocode3: { categoryMPa: 80, cutOff: false } }
+  traffic:
+    adtt: 1500
+    source: { resample: { wim: { path: synthetic-wim.csv.gz } } }
+    lanes:
+      - { direction: FORWARD, lane: 1, share: 0.5, speedKmh: 80 }
+      - { direction: REVERSE, lane: 1, share: 0.5, speedKmh: 80 }
+  policy: { limit: { grossT: 44 }, violationRate: 0.2, response: RELOADED }
+  analysis:
+    fatigue:
+      years: 100
+      targetBeta: 2
+      criticalDamage: { lognormal: { mean: 1, sd: 0.3 } }
+      curveFactor: { lognormal: { mean: 1, sd: 0.34 } }
+      modelFactor: { lognormal: { mean: 1, sd: 0.03 } }
+solve: { for: LIMIT_T, min: 20, max: 70 }
