@@ -16,4 +16,5 @@ const methods: WorkerMethods = {
   ...createInspector(workshop),
 };
 
-export default ({ method, input }: WorkerCall) => toReply(() => methods[method](input as never));
+/** Null only has the thread load this file. */
+export default (call: WorkerCall | null) => call && toReply(() => methods[call.method](call.input as never));

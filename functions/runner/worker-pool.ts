@@ -1,51 +1,61 @@
-import pLimit, { type LimitFunction } from "p-limit";
+import pLimit from "p-limit";
 import { Piscina } from "piscina";
 import { fromReply, type WorkerCall, type WorkerMethods, type WorkerSettings } from "./worker-messages.ts";
 
-const isSource = import.meta.url.endsWith(".ts");
+const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./source-worker.mjs" : "./step-worker.js", import.meta.url);
 const IDLE_MS = 60_000;
+/** One for an import, and one for estimates and fits. */
+const SPARE_THREADS = 2;
 
-/**
- * The steps and the inspector on worker threads. Imports and inspections each have a lane of their own, so that neither
- * waits behind shards. Threads start when they are first needed, but for one that loads while the caller does.
- */
-export function createWorkerPool(settings: WorkerSettings, workers: number, onStep: () => void) {
-  const lanes = { steps: pLimit(workers), imports: pLimit(1), inspections: pLimit(1) };
-  const pool = new Piscina({
-    filename: new URL(isSource ? "./step-worker.ts" : "./step-worker.js", import.meta.url).href,
-    execArgv: isSource ? ["--import", "tsx"] : undefined,
-    workerData: settings,
-    minThreads: 1,
-    maxThreads: workers + 2,
-    idleTimeout: IDLE_MS,
-    recordTiming: false,
-  });
+function createThreads(settings: WorkerSettings, minThreads: number, maxThreads: number) {
+  const pool = new Piscina({ workerData: settings, minThreads, maxThreads, idleTimeout: IDLE_MS, recordTiming: false });
   // A thread that dies between calls is replaced; one that dies in a call rejects it.
   pool.on("error", () => {});
+  let calls = 0;
+  return {
+    isFull: () => calls >= maxThreads,
+    run(call: WorkerCall | null) {
+      calls++;
+      // Named with each call: Piscina would wait for ever on a thread that failed to load the file at its start.
+      return pool.run(call, { filename: WORKER.href }).finally(() => calls--);
+    },
+    destroy: () => pool.destroy(),
+  };
+}
+
+/** The steps and the inspector on worker threads, which start when needed, but for one that loads while the caller does. */
+export function createWorkerPool(settings: WorkerSettings, workers: number, onStep: () => void) {
+  const main = createThreads(settings, 1, workers);
+  const spare = createThreads(settings, 0, SPARE_THREADS);
+  const loaded = main.run(null).catch(() => {});
   let isClosed = false;
 
-  function call<Method extends keyof WorkerMethods>(method: Method, lane: LimitFunction) {
-    const run = async (input: unknown) => {
+  /** What is urgent takes a spare thread sooner than wait behind shards. */
+  function call<Method extends keyof WorkerMethods>(method: Method, { isUrgent = false } = {}) {
+    return (async (input: unknown) => {
+      await loaded;
       if (isClosed) throw new Error("the workers have been stopped");
-      return fromReply(await pool.run({ method, input } satisfies WorkerCall).finally(onStep));
-    };
-    return ((input: unknown) => lane(run, input)) as WorkerMethods[Method];
+      const threads = isUrgent && main.isFull() ? spare : main;
+      return fromReply(await threads.run({ method, input }).finally(onStep));
+    }) as WorkerMethods[Method];
   }
 
+  // An import holds a whole record in memory.
+  const oneAtATime = pLimit(1);
   const methods: WorkerMethods = {
-    plan: call("plan", lanes.steps),
-    shard: call("shard", lanes.steps),
-    reduce: call("reduce", lanes.steps),
-    ingest: call("ingest", lanes.imports),
-    cost: call("cost", lanes.inspections),
-    fit: call("fit", lanes.inspections),
+    plan: call("plan"),
+    shard: call("shard"),
+    reduce: call("reduce"),
+    ingest: (attempt) => oneAtATime(call("ingest", { isUrgent: true }), attempt),
+    cost: call("cost", { isUrgent: true }),
+    fit: call("fit", { isUrgent: true }),
   };
 
   return {
     methods,
-    close() {
+    async close() {
       isClosed = true;
-      return pool.destroy();
+      await Promise.all([main.destroy(), spare.destroy()]);
     },
   };
 }

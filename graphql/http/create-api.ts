@@ -54,7 +54,7 @@ export function createApi<ServerContext extends object>(options: ApiOptions<Serv
       if (tenant === undefined) throw new Error("a request was executed before it was authenticated");
       return { service: createService(host, tenant), origin: originOf(request) };
     },
-    plugins: [useAuthentication, useQueryLimits(), useBadInput()],
+    plugins: [useAuthentication, ...useQueryLimits(host.limits.requestBytes), useBadInput()],
     maskedErrors: {
       maskError(error, message) {
         const shown = publicError(error);

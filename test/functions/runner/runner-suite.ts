@@ -41,7 +41,7 @@ function scriptedSteps(rounds, before = () => {}) {
 }
 
 function gate() {
-  let open;
+  let open = () => {};
   const opened = new Promise((resolve) => {
     open = resolve;
   });

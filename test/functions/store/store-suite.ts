@@ -6,8 +6,8 @@ const bytes = (text) => new TextEncoder().encode(text);
 /** What every Store must do. Each test keeps to a prefix of its own, so one store may serve them all. */
 export function describeStore(name, getStore) {
   describe(`${name}, as a Store`, () => {
-    let store;
-    let at;
+    let store = null;
+    let at = "";
     const text = async (key) => new TextDecoder().decode((await store.get(key)).body);
 
     beforeEach(async () => {
