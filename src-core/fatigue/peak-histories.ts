@@ -49,7 +49,8 @@ export function peakHistories(peaks: PeaksInput, setting: Setting, adtt: number)
   const details = resolveDetails(setting.bridge);
   const references = details.map((detail) => referenceCrossing(detail, peaks.referenceVehicle));
   const highestPeak = model.peakAt(1e-12);
-  const fallCov = spansM.length > 1 ? FALL_COV : 0;
+  // A calibration is made from whole ranges, which hold the scatter of the fall already.
+  const fallCov = spansM.length > 1 && !peaks.calibration ? FALL_COV : 0;
   return {
     details: details.map((detail, i) =>
       stressedDetail(detail, Math.abs(references[i].effect) * references[i].slope * highestPeak * 1.25),

@@ -4,7 +4,7 @@ import type { DamageEstimate } from "./damage-estimate.ts";
 import type { Regime } from "./regime.ts";
 import { blocksPerReplicate, type DamageTally } from "./simulation.ts";
 
-/** The sd of ln(capacity) with customary variables, for when the scenario's own gives no guide. */
+/** The sd of ln(capacity) with customary variables. A narrower capacity starts from it too, and is then judged by β. */
 const USUAL_LOG_SD = 0.44;
 /** An event too rare to have been seen can shift the mean by its size over the trucks; this guards against one of some 130 mean trucks. */
 const TRUCKS_TIMES_TOLERANCE = 400;
@@ -15,7 +15,7 @@ const TRUCKS_WITHOUT_DAMAGE = 2e6;
 /** The relative half-width in damage that gives this half-width in β, near the target. */
 export function damageTolerance(capacity: Capacity, targetBeta: number, betaHalfWidth: number): number {
   const logSd = Math.log(capacity.damageAt(targetBeta - 0.5) / capacity.damageAt(targetBeta + 0.5));
-  return betaHalfWidth * (logSd > 0.01 && logSd < Infinity ? logSd : USUAL_LOG_SD);
+  return betaHalfWidth * (logSd > USUAL_LOG_SD && logSd < Infinity ? logSd : USUAL_LOG_SD);
 }
 
 /** How many blocks a regime needs. Counts are in whole replicates: blocks, or passes over a record. */

@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { chiSquareSurvival } from "../../../src-core/stats/chi-square.ts";
+import { normalCdf } from "../../../src-core/stats/normal.ts";
+import { Random } from "../../../src-core/stats/random.ts";
+
+const DRAWS = 2e6;
+/** Classes of probability that reach into both tails. */
+const EDGES = [0, 1e-5, 1e-4, 1e-3, ...Array.from({ length: 99 }, (_, i) => (i + 1) / 100), 0.999, 0.9999, 0.99999, 1];
+
+function uniformityP(draw, draws = DRAWS) {
+  const fine = new Float64Array(1e5);
+  for (let i = 0; i < draws; i++) fine[Math.floor(1e5 * draw(i))]++;
+  const terms = EDGES.slice(1).map((edge, i) => {
+    const observed = fine
+      .subarray(Math.round(1e5 * EDGES[i]), Math.round(1e5 * edge))
+      .reduce((sum, count) => sum + count);
+    return (observed - draws * (edge - EDGES[i])) ** 2 / (draws * (edge - EDGES[i]));
+  });
+  return chiSquareSurvival(
+    terms.reduce((sum, term) => sum + term),
+    terms.length - 1,
+  );
+}
+
+test.each([
+  ["uniform", (random) => random.uniform()],
+  ["normal", (random) => normalCdf(random.normal())],
+  ["exponential", (random) => Math.exp(-random.exponential())],
+  ["gamma", (random) => chiSquareSurvival(2 * random.gamma(0.5), 1)],
+])("%s draws follow their distribution, tails included", (name, toUniform) => {
+  const random = new Random(1, name, 0);
+  expect(uniformityP(() => toUniform(random), name === "gamma" ? 5e5 : DRAWS)).toBeGreaterThan(0.001);
+});
+
+test("the first draws of neighbouring blocks and seeds are uniform and unrelated", () => {
+  const first = (seed, block) => new Random(seed, "test", block).coarse();
+  expect(uniformityP((i) => (first(1, i) + 1 - first(1, i + 1)) % 1, 5e5)).toBeGreaterThan(0.001);
+  expect(uniformityP((i) => (first(i, 0) + 1 - first(i + 1, 0)) % 1, 5e5)).toBeGreaterThan(0.001);
+  expect(first(1, 2 ** 32)).not.toBe(first(1, 0));
+});
