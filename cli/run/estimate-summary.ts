@@ -12,7 +12,7 @@ export function summariseEstimate(estimate: Estimate): string[] {
   const onAws = `${counted(estimate.shards, "shard")}, ${significant(estimate.lambdaSeconds)} Lambda seconds`;
   const cost = estimate.costUsd < 0.01 ? "under US$0.01" : `US$${estimate.costUsd.toFixed(2)}`;
   return [
-    "The scenario is valid. A run that stops on precision may need more or less than this:",
+    "The input is valid. A run that stops on precision may need more or less than this:",
     ...table([
       ["Crossings", whole(estimate.trucks)],
       ["Samples", whole(estimate.samples)],

@@ -67,5 +67,5 @@ export async function runCommand(client: Client, path: string, options: RunOptio
   if (options.json) await printNotes(datasetWarnings(datasets));
   const result = await file.explaining(() => compute(client, input, options.shards));
   await (options.json ? printJson(result) : printLines(summariseResult(result, datasets)));
-  if (options.report !== undefined) await writeReport(options.report, { result, datasets });
+  if (options.report !== undefined) await writeReport(options.report, { result, datasets, run: result.run });
 }
