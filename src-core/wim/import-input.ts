@@ -121,7 +121,11 @@ export const importOptionsInput = shape("WimImport", "How to read and clean WIM 
   decimalMark: enumeration("DecimalMark", "What stands before the decimals.", ["POINT", "COMMA"])
     .optional()
     .describe("Absent: settled from the numbers."),
-  separator: z.string().length(1).optional().describe("The character between cells. Absent: detected."),
+  separator: z
+    .string()
+    .regex(/^[\t !#-/:-@[-`{-~]$/, "give one punctuation mark, a space or a tab")
+    .optional()
+    .describe("The character between cells. Absent: detected."),
   encoding: z.string().min(1).max(40).optional().describe("Such as gbk or windows-1251. Absent: detected."),
   sheet: label().optional().describe("The sheet of a workbook. Absent: every sheet that holds vehicles."),
   forwardCodes: z.array(code).max(50).optional().describe("The direction codes that are FORWARD. Absent: the lower."),

@@ -5,28 +5,22 @@ import type { Vehicle } from "./vehicle.ts";
 /** Returns the test of whether a vehicle repeats an earlier one with the same time. Vehicles come in time order. */
 export function createDuplicateTest({ staging, ledger, stepMs }: { staging: Staging; ledger: Ledger; stepMs: number }) {
   let alike = new Map<number, { address: number; place: number }>();
-  const first = { timeMs: Number.NaN, key: 0, address: 0, place: 0, isFiled: true };
-
-  function keyOf({ axles, axleKg, spacingMm, stream, speedKmh }: Vehicle): number {
-    let key = stream + ((speedKmh * 100) << 8);
-    for (let axle = 0; axle < axles; axle++) key = Math.imul(key ^ (axleKg[axle] * 50), 0x01000193) + spacingMm[axle];
-    return key >> 2;
-  }
+  const first = { timeMs: Number.NaN, address: 0, place: 0, isFiled: true };
 
   return (vehicle: Vehicle, address: number): boolean => {
     const { timeMs, place } = vehicle;
-    let key = keyOf(vehicle);
     if (timeMs !== first.timeMs) {
       // Most vehicles are alone at their time, and never reach the map.
       first.timeMs = timeMs;
-      first.key = key;
       first.address = address;
       first.place = place;
       first.isFiled = false;
       return false;
     }
-    if (!first.isFiled) alike = new Map([[first.key, { address: first.address, place: first.place }]]);
+    if (!first.isFiled)
+      alike = new Map([[staging.hashAt(first.address), { address: first.address, place: first.place }]]);
     first.isFiled = true;
+    let key = staging.hashAt(address);
     for (let twin = alike.get(key); twin; twin = alike.get(++key)) {
       if (!staging.areAlike(address, twin.address)) continue;
       // Within an hour, two vehicles with two axles may well weigh the same.

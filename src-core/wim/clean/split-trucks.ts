@@ -36,17 +36,16 @@ export function createMerger({ thresholds, mostAxles, onVehicle, onMerged }: Mer
   /** Vehicles that a later one may still join, each with the time until which it may. */
   const waiting: Vehicle[] = [];
   const deadlines: number[] = [];
-  let next = 0;
+  let [next, end] = [0, 0];
   /** By lane: the index in `waiting` of its latest vehicle. */
-  const latest = new Map<number, number>();
+  const latest = new Int32Array(512).fill(-1);
 
   function release(timeMs: number): void {
-    for (; next < waiting.length && deadlines[next] <= timeMs; next++) {
+    for (; next < end && deadlines[next] <= timeMs; next++) {
       onVehicle(waiting[next]);
       pool.push(waiting[next]);
     }
-    if (next < waiting.length) return;
-    waiting.length = deadlines.length = next = 0;
+    if (next === end) next = end = 0;
   }
 
   const deadlineOf = (vehicle: Vehicle) => vehicle.timeMs + passageMs(vehicle) + splitGapMs;
@@ -72,8 +71,8 @@ export function createMerger({ thresholds, mostAxles, onVehicle, onMerged }: Mer
       release(vehicle.timeMs);
       const lane = 2 * vehicle.lane + vehicle.reverse;
       const takesPart = canSplit && Number.isFinite(vehicle.speedKmh) && passageMs(vehicle) < LONGEST_PASSAGE_MS;
-      const ahead = takesPart ? (latest.get(lane) ?? -1) : -1;
-      const isClose = ahead >= next && ahead < waiting.length && vehicle.timeMs < deadlines[ahead];
+      const ahead = takesPart ? latest[lane] : -1;
+      const isClose = ahead >= next && ahead < end && vehicle.timeMs < deadlines[ahead];
       if (isClose && 2 * waiting[ahead].lane + waiting[ahead].reverse === lane && joins(waiting[ahead], vehicle)) {
         deadlines[ahead] = deadlineOf(waiting[ahead]);
         pool.push(vehicle);
@@ -81,9 +80,9 @@ export function createMerger({ thresholds, mostAxles, onVehicle, onMerged }: Mer
         return;
       }
       const mayLead = takesPart && (vehicle.axles === 1 || vehicle.grossKg >= thresholds.splitFrontT * 1000);
-      if (mayLead) latest.set(lane, waiting.length);
-      waiting.push(vehicle);
-      deadlines.push(mayLead ? deadlineOf(vehicle) : vehicle.timeMs);
+      if (mayLead) latest[lane] = end;
+      waiting[end] = vehicle;
+      deadlines[end++] = mayLead ? deadlineOf(vehicle) : vehicle.timeMs;
     },
     end: () => release(Number.POSITIVE_INFINITY),
   };

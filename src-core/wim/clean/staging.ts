@@ -56,8 +56,8 @@ export class Staging {
     view.setUint8(at + AXLES, reading.axles);
     view.setUint8(at + FLAGS, (reading.hasSpareAxles ? SPARE_AXLES : 0) | (hasGrossMismatch ? GROSS_MISMATCH : 0));
     for (let axle = 0, to = at + FIRST_AXLE; axle < reading.axles; axle++, to += 5) {
-      if (axle > 0) view.setUint16(to - 2, Math.round(reading.spacingMm[axle]), true);
-      view.setUint32(to, Math.round(reading.axleKg[axle] * STEPS_PER_KG), true);
+      if (axle > 0) view.setUint16(to - 2, (reading.spacingMm[axle] + 0.5) | 0, true);
+      view.setUint32(to, (reading.axleKg[axle] * STEPS_PER_KG + 0.5) | 0, true);
     }
     day.last = (this.slabs.length - 1) * SLAB_BYTES + at;
     day.count++;
@@ -109,6 +109,14 @@ export class Staging {
     }
     vehicle.grossKg = steps / STEPS_PER_KG;
     vehicle.wheelbaseMm = wheelbaseMm;
+  }
+
+  /** A hash of what `areAlike` compares. */
+  hashAt(address: number): number {
+    const size = sizeOf(this.byte(address, AXLES));
+    let hash = 0;
+    for (let offset = STREAM; offset < size; offset++) hash = Math.imul(hash ^ this.byte(address, offset), 0x01000193);
+    return hash >> 2;
   }
 
   /** Whether two records agree in lane, speed and every axle. */

@@ -1,19 +1,19 @@
+import { type AxleLayout, adjustLayout, GROUPED_M } from "./adjust-layout.ts";
 import { type SampledTruck, sumOf } from "./sample.ts";
 import { createUnitDamage, YARDSTICKS } from "./unit-damage.ts";
 
 /** Trucks with one number of axles, and the single layout that stands for them all. */
-export interface Group {
+export interface Group extends AxleLayout {
   pattern: string;
   trucks: SampledTruck[];
-  axleShares: number[];
-  spacingsM: number[];
   unitDamage: number[];
-  /** For each yardstick: the damage with that layout less the true damage, as a share of the record's. */
+}
+
+interface Candidate extends Group {
+  /** For each yardstick: the damage with the mean layout less the true damage, as a share of the record's. */
   errors: number[];
 }
 
-/** Axles closer than this are a tandem or tridem. */
-const GROUPED_M = 2;
 const MOST_PATTERNS = 24;
 const MOST_CLASSES = 60;
 /** A pattern with less of both the trucks and the damage joins the others with as many axles. */
@@ -84,7 +84,13 @@ function byPattern(trucks: SampledTruck[], totals: number[]): Map<string, Sample
   );
 }
 
-const errorOf = ({ errors }: Group) => Math.max(...errors.map(Math.abs));
+function adjusted({ pattern, trucks, ...layout }: Candidate): Group {
+  const moments = YARDSTICKS.map(({ slope }) => sumOf(trucks, ({ weight, grossT }) => weight * power(grossT, slope)));
+  const wanted = damageOf(trucks).map((damage, at) => damage / moments[at]);
+  return { pattern, trucks, ...adjustLayout(layout, wanted) };
+}
+
+const errorOf = ({ errors }: Candidate) => Math.max(...errors.map(Math.abs));
 
 /** Sorts trucks into classes by axle pattern, then splits those whose one layout misses the damage by most. */
 export function classify(trucks: SampledTruck[]): Group[] {
@@ -93,7 +99,7 @@ export function classify(trucks: SampledTruck[]): Group[] {
   // A truck counts towards its class's layout as it does towards the damage.
   const say = (truck: SampledTruck) => truck.weight * power(truck.grossT, 4);
 
-  function groupOf(pattern: string, members: SampledTruck[]): Group {
+  function groupOf(pattern: string, members: SampledTruck[]): Candidate {
     const total = sumOf(members, say);
     const mean = (key: "axleShares" | "spacingsM") =>
       members[0][key].map((_, at) => sumOf(members, (truck) => say(truck) * truck[key][at]) / total);
@@ -107,7 +113,7 @@ export function classify(trucks: SampledTruck[]): Group[] {
     return { pattern, trucks: members, axleShares, spacingsM, unitDamage, errors };
   }
 
-  function halves({ pattern, trucks: members }: Group, feature: (truck: SampledTruck) => number): Group[] {
+  function halves({ pattern, trucks: members }: Group, feature: (truck: SampledTruck) => number): Candidate[] {
     const total = sumOf(members, say);
     const middle = sumOf(members, (truck) => say(truck) * feature(truck)) / total;
     const sides = groupBy(members, (truck) => String(feature(truck) < middle));
@@ -115,7 +121,7 @@ export function classify(trucks: SampledTruck[]): Group[] {
   }
 
   const open = [...byPattern(trucks, totals)].map(([pattern, members]) => groupOf(pattern, members));
-  const closed: Group[] = [];
+  const closed: Candidate[] = [];
   while (
     open.length > 0 &&
     open.length + closed.length < MOST_CLASSES &&
@@ -130,5 +136,5 @@ export function classify(trucks: SampledTruck[]): Group[] {
     if (best) open.push(...best);
     else closed.push(worst);
   }
-  return [...open, ...closed];
+  return [...open, ...closed].map(adjusted);
 }

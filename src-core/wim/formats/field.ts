@@ -1,25 +1,8 @@
+import { characterCodes } from "../text/character-codes.ts";
+import type { Reading } from "./layout.ts";
+
 /** A fixed-width field: its first and last column, from 1. */
 export type Field = readonly [first: number, last: number];
-
-/** The whole number in the `width` characters from index `start`; NaN if they are blank, cut short or not a number. */
-export function numberAt(line: string, start: number, width: number): number {
-  const end = start + width;
-  if (end > line.length) return Number.NaN;
-  let at = start;
-  while (at < end && line.charCodeAt(at) === 32) at++;
-  const sign = at < end && line.charCodeAt(at) === 45 ? -1 : 1;
-  if (sign < 0) at++;
-  if (at === end) return Number.NaN;
-  let value = 0;
-  for (; at < end; at++) {
-    const digit = line.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return Number.NaN;
-    value = value * 10 + digit;
-  }
-  return sign * value;
-}
-
-export const numberIn = (line: string, field: Field) => numberAt(line, field[0] - 1, field[1] - field[0] + 1);
 
 /** Where the axles stand in a fixed-width record, and their units. */
 export interface AxleFields {
@@ -33,13 +16,45 @@ export interface AxleFields {
   mm: number;
 }
 
-export function readAxleFields(
-  line: string,
-  fields: AxleFields,
-  { axles, axleKg, spacingMm }: { axles: number; axleKg: Float64Array; spacingMm: Float64Array },
-): void {
-  for (let axle = 0, at = fields.from - 1; axle < axles; axle++, at += fields.stride) {
-    axleKg[axle] = numberAt(line, at, fields.weightWidth) * fields.kg;
-    if (axle > 0) spacingMm[axle] = numberAt(line, at - fields.spacingWidth, fields.spacingWidth) * fields.mm;
+const [SPACE, MINUS, ZERO] = [32, 45, 48];
+
+/** One line of fixed-width fields, reused from line to line. */
+export class FixedLine {
+  private codes: Uint8Array = new Uint8Array(0);
+  private length = 0;
+
+  load(line: string): void {
+    this.codes = characterCodes(line, this.codes);
+    this.length = line.length;
+  }
+
+  /** The whole number in `width` characters from index `start`; NaN if they are blank, cut short or not a number. */
+  numberAt(start: number, width: number): number {
+    const { codes } = this;
+    const end = start + width;
+    if (end > this.length) return Number.NaN;
+    let at = start;
+    while (at < end && codes[at] === SPACE) at++;
+    const isNegative = at < end && codes[at] === MINUS;
+    if (isNegative) at++;
+    if (at === end) return Number.NaN;
+    let value = 0;
+    for (; at < end; at++) {
+      const digit = codes[at] - ZERO;
+      if (digit < 0 || digit > 9) return Number.NaN;
+      value = value * 10 + digit;
+    }
+    return isNegative ? -value : value;
+  }
+
+  numberIn(field: Field): number {
+    return this.numberAt(field[0] - 1, field[1] - field[0] + 1);
+  }
+
+  readAxles(fields: AxleFields, { axles, axleKg, spacingMm }: Reading): void {
+    for (let axle = 0, at = fields.from - 1; axle < axles; axle++, at += fields.stride) {
+      axleKg[axle] = this.numberAt(at, fields.weightWidth) * fields.kg;
+      if (axle > 0) spacingMm[axle] = this.numberAt(at - fields.spacingWidth, fields.spacingWidth) * fields.mm;
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { KMH_PER_MS, MS_PER_DAY } from "../../units.ts";
 import { dayNumber } from "../text/calendar.ts";
 import { clockMs } from "../text/clock.ts";
-import { type AxleFields, type Field, numberAt, numberIn, readAxleFields } from "./field.ts";
+import { type AxleFields, type Field, FixedLine } from "./field.ts";
 import { badAxleCount, completeness, formatUnits, isAxleCount, type Layout, unreadable } from "./layout.ts";
 
 interface Fields {
@@ -71,18 +71,19 @@ const FIELDS = {
 
 export const FIXED_WIDTH_FORMATS = Object.keys(FIELDS) as (keyof typeof FIELDS)[];
 
-function timeOf(line: string, { year, hasMilliseconds }: Fields): number {
-  const day = dayNumber(numberIn(line, year), numberAt(line, year[0] - 3, 2), numberAt(line, year[0] - 5, 2));
+function timeOf(fixed: FixedLine, { year, hasMilliseconds }: Fields): number {
+  const day = dayNumber(fixed.numberIn(year), fixed.numberAt(year[0] - 3, 2), fixed.numberAt(year[0] - 5, 2));
   const at = year[1];
   const ms = hasMilliseconds
-    ? numberAt(line, at + 4, 5)
-    : numberAt(line, at + 4, 2) * 1000 + numberAt(line, at + 6, 2) * 10;
-  return day * MS_PER_DAY + clockMs(numberAt(line, at, 2), numberAt(line, at + 2, 2), ms);
+    ? fixed.numberAt(at + 4, 5)
+    : fixed.numberAt(at + 4, 2) * 1000 + fixed.numberAt(at + 6, 2) * 10;
+  return day * MS_PER_DAY + clockMs(fixed.numberAt(at, 2), fixed.numberAt(at + 2, 2), ms);
 }
 
 /** MON, CASTOR, BeDIT and DITIS. */
 export function fixedWidthLayout(format: keyof typeof FIELDS): Layout {
   const fields: Fields = FIELDS[format];
+  const fixed = new FixedLine();
   return {
     format,
     units: fields.units,
@@ -92,16 +93,17 @@ export function fixedWidthLayout(format: keyof typeof FIELDS): Layout {
     warnings: [],
     read(line, reading) {
       if (line.length < fields.axles.from) return unreadable(`too short for ${format}`);
-      reading.axles = numberIn(line, fields.axleCount);
+      fixed.load(line);
+      reading.axles = fixed.numberIn(fields.axleCount);
       if (!isAxleCount(reading.axles)) return badAxleCount(reading.axles);
-      const direction = numberAt(line, fields.direction - 1, 1) - fields.forwardCode;
+      const direction = fixed.numberAt(fields.direction - 1, 1) - fields.forwardCode;
       if (direction !== 0 && direction !== 1) return unreadable("the direction is not valid");
       reading.direction = direction === 0 ? "FORWARD" : "REVERSE";
       reading.lane = line[fields.lane - 1];
-      reading.timeMs = timeOf(line, fields);
-      reading.speedKmh = numberIn(line, fields.speed) * fields.kmh;
-      reading.grossKg = numberIn(line, fields.gross) * fields.axles.kg;
-      readAxleFields(line, fields.axles, reading);
+      reading.timeMs = timeOf(fixed, fields);
+      reading.speedKmh = fixed.numberIn(fields.speed) * fields.kmh;
+      reading.grossKg = fixed.numberIn(fields.gross) * fields.axles.kg;
+      fixed.readAxles(fields.axles, reading);
       return completeness(reading);
     },
   };

@@ -3,22 +3,24 @@ import { dayNumber } from "../text/calendar.ts";
 import { clockMs } from "../text/clock.ts";
 import { parseNumber } from "../text/number.ts";
 import { Row } from "../text/row.ts";
-import { numberAt } from "./field.ts";
+import { FixedLine } from "./field.ts";
 import { badAxleCount, completeness, formatUnits, isAxleCount, type Layout, unreadable } from "./layout.ts";
 
 const TIME = /^\d{4}(-\d\d){5}-\d{3}$/;
 const [LANE, SPEED, AXLE_COUNT, GROSS, FIRST_AXLE] = [5, 6, 7, 10, 11];
 const POINT = 46;
 
-function timeOf(text: string): number {
-  const day = dayNumber(numberAt(text, 0, 4), numberAt(text, 5, 2), numberAt(text, 8, 2));
-  const ms = numberAt(text, 17, 2) * 1000 + numberAt(text, 20, 3);
-  return day * MS_PER_DAY + clockMs(numberAt(text, 11, 2), numberAt(text, 14, 2), ms);
+function timeOf(text: string, fixed: FixedLine): number {
+  fixed.load(text);
+  const day = dayNumber(fixed.numberAt(0, 4), fixed.numberAt(5, 2), fixed.numberAt(8, 2));
+  const ms = fixed.numberAt(17, 2) * 1000 + fixed.numberAt(20, 3);
+  return day * MS_PER_DAY + clockMs(fixed.numberAt(11, 2), fixed.numberAt(14, 2), ms);
 }
 
 /** SiWIM's .nswd. It is written with tabs; a spreadsheet may have saved it with another separator. */
 export function siwimLayout(separator: string): Layout {
   const row = new Row(separator);
+  const fixed = new FixedLine();
   function number(cell: number): number {
     const plain = row.plainNumber(cell, POINT);
     return Number.isNaN(plain) ? parseNumber(row.text(cell).replace(",", "."), "POINT") : plain;
@@ -37,7 +39,7 @@ export function siwimLayout(separator: string): Layout {
       const axles = number(AXLE_COUNT);
       if (!isAxleCount(axles)) return badAxleCount(axles);
       reading.axles = axles;
-      reading.timeMs = timeOf(time);
+      reading.timeMs = timeOf(time, fixed);
       reading.lane = row.text(LANE);
       reading.speedKmh = number(SPEED) * KMH_PER_MS;
       reading.grossKg = number(GROSS) / KN_PER_KG;

@@ -2,7 +2,7 @@ import { MS_PER_DAY } from "../../units.ts";
 import { dayNumber } from "../text/calendar.ts";
 import { clockMs } from "../text/clock.ts";
 import { Row } from "../text/row.ts";
-import { type AxleFields, type Field, numberAt, numberIn, readAxleFields } from "./field.ts";
+import { type AxleFields, type Field, FixedLine } from "./field.ts";
 import {
   badAxleCount,
   completeness,
@@ -58,27 +58,29 @@ export function tmgLayout(format: keyof typeof EDITIONS): Layout {
   const { year, gross, axles, units } = EDITIONS[format];
   const { base, checkStation } = tmgBase();
   const at = year[1];
+  const fixed = new FixedLine();
   return {
     ...base,
     format,
     units,
     read(line, reading) {
       if (line[0] !== "W" && line[0] !== "w") return unreadable("not a weight record, which starts with W");
+      fixed.load(line);
       reading.timeMs = hourMs(
-        numberIn(line, year),
-        numberAt(line, at, 2),
-        numberAt(line, at + 2, 2),
-        numberAt(line, at + 4, 2),
+        fixed.numberIn(year),
+        fixed.numberAt(at, 2),
+        fixed.numberAt(at + 2, 2),
+        fixed.numberAt(at + 4, 2),
       );
       const marker = markerOf(line.slice(at + 6, at + 8).trim(), reading.timeMs);
       if (marker) return marker;
-      reading.axles = numberAt(line, gross[1], 2);
+      reading.axles = fixed.numberAt(gross[1], 2);
       if (!isAxleCount(reading.axles)) return badAxleCount(reading.axles);
       checkStation(line.slice(1, 9));
       reading.direction = line[9];
       reading.lane = line[10];
-      reading.grossKg = numberIn(line, gross) * axles.kg;
-      readAxleFields(line, axles, reading);
+      reading.grossKg = fixed.numberIn(gross) * axles.kg;
+      fixed.readAxles(axles, reading);
       return completeness(reading);
     },
   };

@@ -1,7 +1,7 @@
 import { MS_PER_DAY } from "../../units.ts";
 
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-const leapYearsTo = (year: number) => Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+const leapYearsTo = (year: number) => (year >> 2) - ((year / 100) | 0) + ((year / 400) | 0);
 
 /** Days since 1970, or NaN for a date that does not exist. Short years lie in 1970–2069, or count from 2000. */
 export function dayNumber(writtenYear: number, month: number, day: number): number {

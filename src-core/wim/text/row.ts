@@ -1,7 +1,10 @@
+import { characterCodes } from "./character-codes.ts";
+
 const QUOTE = 34;
 const SPACE = 32;
-const TAB = 9;
 const POWERS = Array.from({ length: 16 }, (_, power) => 10 ** power);
+
+const isPrintable = (code: number) => code > SPACE && code < 127;
 
 /** Where the cell opened at `open` closes: -1 if it does not, -2 if its quote is not followed by the separator. */
 function closingQuote(line: string, open: number, separator: string): number {
@@ -22,30 +25,34 @@ export class Row {
   /** Whether the line ends inside a quoted cell, which the next line may continue. */
   isOpen = false;
   private line = "";
+  private codes: Uint8Array = new Uint8Array(0);
   private bounds = new Int32Array(256);
   private readonly separator: string;
+  private readonly separatorCode: number;
 
   constructor(separator: string) {
     this.separator = separator;
+    this.separatorCode = separator.charCodeAt(0);
   }
 
   split(line: string): this {
-    const separator = this.separator.charCodeAt(0);
+    const separator = this.separatorCode;
     const spaced = separator === SPACE;
     const text = spaced ? line.replaceAll("\t", " ").trim() : line;
     const { length } = text;
     if (this.bounds.length < 2 * length + 2) this.bounds = new Int32Array(2 * length + 2);
-    const { bounds } = this;
+    this.codes = characterCodes(text, this.codes);
+    const { bounds, codes } = this;
     this.line = text;
     this.isOpen = false;
     let slot = 0;
     for (let at = 0; at <= length; at++) {
-      while (at < length && text.charCodeAt(at) === SPACE) at++;
-      const close = at < length && text.charCodeAt(at) === QUOTE ? closingQuote(text, at, this.separator) : -2;
+      while (at < length && codes[at] === SPACE) at++;
+      const close = at < length && codes[at] === QUOTE ? closingQuote(text, at, this.separator) : -2;
       if (close === -1) this.isOpen = true;
       bounds[slot++] = close < 0 ? at : at + 1;
       if (close >= 0) at = close;
-      while (at < length && text.charCodeAt(at) !== separator) at++;
+      while (at < length && codes[at] !== separator) at++;
       bounds[slot++] = close < 0 ? at : close;
     }
     this.count = slot >> 1;
@@ -56,8 +63,10 @@ export class Row {
   text(cell: number): string {
     if (cell >= this.count) return "";
     const start = this.bounds[2 * cell];
-    const text = this.line.slice(start, this.bounds[2 * cell + 1]).trim();
-    return start > 0 && this.line.charCodeAt(start - 1) === QUOTE ? text.replaceAll('""', '"') : text;
+    const end = this.bounds[2 * cell + 1];
+    const isTrim = end > start && isPrintable(this.codes[start]) && isPrintable(this.codes[end - 1]);
+    const text = isTrim ? this.line.slice(start, end) : this.line.slice(start, end).trim();
+    return start > 0 && this.codes[start - 1] === QUOTE ? text.replaceAll('""', '"') : text;
   }
 
   cells(): string[] {
@@ -68,21 +77,21 @@ export class Row {
     if (cell >= this.count) return true;
     const start = this.bounds[2 * cell];
     if (start === this.bounds[2 * cell + 1]) return true;
-    const first = this.line.charCodeAt(start);
-    return (first === SPACE || first === TAB || first > 127) && this.text(cell) === "";
+    return !isPrintable(this.codes[start]) && this.text(cell) === "";
   }
 
   /** The value of a cell that holds only digits and perhaps the decimal mark with this code; else NaN. */
   plainNumber(cell: number, mark: number): number {
     if (cell >= this.count) return Number.NaN;
     const start = this.bounds[2 * cell];
+    const { codes } = this;
     let end = this.bounds[2 * cell + 1];
-    while (end > start && this.line.charCodeAt(end - 1) === SPACE) end--;
+    while (end > start && codes[end - 1] === SPACE) end--;
     if (end === start || end - start > 15) return Number.NaN;
     let value = 0;
     let markAt = -1;
     for (let at = start; at < end; at++) {
-      const code = this.line.charCodeAt(at);
+      const code = codes[at];
       if (code >= 48 && code <= 57) value = value * 10 + (code - 48);
       else if (code === mark && markAt < 0 && at > start) markAt = at;
       else return Number.NaN;

@@ -6,7 +6,7 @@ const SEPARATORS = ["\t", ";", "|", ",", " "];
 const SAMPLE_LINES = 100;
 
 /** The separator that a first line such as `sep=;` declares to Excel. */
-export const declaredSeparator = (line = "") => /^"?sep=(.)"?[\s,;]*$/i.exec(line)?.[1];
+export const declaredSeparator = (line = "") => /^"?sep=([\t -~])"?[\s,;]*$/i.exec(line)?.[1];
 
 export const isComment = (line: string) => /^"?(#|\/\/)/.test(line);
 
