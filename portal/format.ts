@@ -30,18 +30,23 @@ function scientific(value: number, digits: number): string {
   return `${mantissa}\u00a0×\u00a0${powerOfTen(Number(exponent))}`;
 }
 
-function significant(digits: number, smallest: number, largest: number): Format {
-  const plain = formatter({ maximumSignificantDigits: digits });
+function significant(digits: number, smallest: number, largest: number, least = 1): Format {
+  const plain = formatter({ maximumSignificantDigits: digits, minimumSignificantDigits: least });
   return orMissing((value) => {
     const size = Math.abs(value);
-    return size === 0 || (size >= smallest && size < largest) ? plain(value) : scientific(value, digits);
+    if (size === 0) return "0";
+    return size >= smallest && size < largest ? plain(value) : scientific(value, digits);
   });
 }
 
 export const beta = fixed(2);
 export const count = fixed(0);
 export const tenths = fixed(1);
-export const probability = significant(2, 0.01, 2);
+const twoFigures = significant(2, 0.01, 2, 2);
+/** No model is right so far into its tail. */
+export const probability = orMissing((chance) =>
+  chance > 0 && chance < 1e-30 ? `<\u00a0${powerOfTen(-30)}` : twoFigures(chance),
+);
 export const quantity = significant(3, 0.001, 1e7);
 
 /** An input, with every digit that the user gave. */

@@ -16,6 +16,8 @@ import type { Api } from "./client.ts";
 export type StudyHead = Activity &
   Omit<StudyData, "points" | "bridges"> & { finishedPoints: number; rejectedRowCount: number };
 
+const AT =
+  "at { bridge site seed adtt adttFactor policy response limitT violationRate trucks batchTrucks servedYears growthPerYear years }";
 const REJECTED_ROW = "{ line id message }";
 
 /** All of a study but its rows. */
@@ -23,9 +25,9 @@ export async function getStudy(api: Api, id: string, signal?: AbortSignal): Prom
   const query = `query ($id: ID!) { study(id: $id) {
     ${ACTIVITY} input engineVersion pointCount finishedPoints warnings network: networkJson
     rejectedRowCount rejectedRows ${REJECTED_ROW}
-    example: points(first: 1) { nodes { result { assumptions } } }
+    first: points(first: 1) { nodes { ${AT} result { assumptions } } }
   } }`;
-  const { study } = await api<{ study: (StudyHead & { example: { nodes: StudyPoint[] } }) | null }>(
+  const { study } = await api<{ study: (StudyHead & { first: { nodes: StudyPoint[] } }) | null }>(
     query,
     { id },
     signal,
@@ -38,7 +40,7 @@ export async function getStudy(api: Api, id: string, signal?: AbortSignal): Prom
     if (rejectedRows.length === 0) break;
     study.rejectedRows.push(...rejectedRows);
   }
-  return { ...study, assumptions: study.example.nodes[0]?.result?.assumptions };
+  return { ...study, example: study.first.nodes[0] };
 }
 
 export type ListedStudy = Activity & { pointCount: number };
@@ -74,9 +76,6 @@ export async function getCsv(api: Api, id: string, table: "POINTS" | "BRIDGES"):
   }
   return texts;
 }
-
-const AT =
-  "at { bridge site seed adtt adttFactor policy response limitT violationRate trucks batchTrucks servedYears growthPerYear years }";
 
 const POINT = `index ${AT} beta ${INTERVAL} betaNow ${INTERVAL} lifeYears ${INTERVAL} pf ${INTERVAL} targetBeta meetsTarget
   governingDetail error converged adtt overweightShare freightShare solved ${INTERVAL} outcome safeRanges { min max } warnings`;

@@ -20,6 +20,8 @@ interface BetaCurvesProps {
   xScale?: ScaleOptions;
   curves: BetaCurve[];
   target: Maybe<number>;
+  /** Curves of other charts that share this one's vertical scale. */
+  alongside?: BetaCurve[];
   /** What a crossing means, for the legend. */
   crossingLabel?: string;
 }
@@ -52,8 +54,26 @@ function crossingMarks({ crossing }: BetaCurve, index: number, target: number, i
   ];
 }
 
+/** Leaves room on both sides of the target, so that its rule never lies on the frame. */
+function betaRange(curves: BetaCurve[], target: Maybe<number>): [number, number] | undefined {
+  const betas = curves.flatMap(({ points }) => points.flatMap(({ beta }) => [beta?.value, beta?.lower, beta?.upper]));
+  const ends = [...betas, ...(typeof target === "number" ? [target - 0.3, target + 0.3] : [])].filter(
+    (end) => typeof end === "number",
+  );
+  return ends.length === 0 ? undefined : [ends.reduce((a, b) => Math.min(a, b)), ends.reduce((a, b) => Math.max(a, b))];
+}
+
 /** β against anything, with its interval as a band and the target as a rule. */
-export function BetaCurves({ title, caption, xLabel, xScale, curves, target, crossingLabel }: BetaCurvesProps) {
+export function BetaCurves({
+  title,
+  caption,
+  xLabel,
+  xScale,
+  curves,
+  target,
+  alongside = [],
+  crossingLabel,
+}: BetaCurvesProps) {
   const xs = curves.flatMap(({ points }) => points.map(({ x }) => x));
   const middle = (Math.min(...xs) + Math.max(...xs)) / 2;
   const legend = curves.map(({ label }, index): LegendEntry => ({ label, mark: "line", ...seriesStyle(index) }));
@@ -68,7 +88,7 @@ export function BetaCurves({ title, caption, xLabel, xScale, curves, target, cro
       draw={(width) => ({
         height: width > 600 ? 320 : 270,
         x: across(xLabel, width, xScale),
-        y: upward("Reliability index β"),
+        y: upward("Reliability index β", { domain: betaRange([...curves, ...alongside], target) }),
         marks: [
           curves.map(curveMarks),
           targetRule(target),

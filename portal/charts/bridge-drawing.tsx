@@ -1,8 +1,8 @@
 import { areaY, dot, lineY, type Markish, ruleY, text } from "@observablehq/plot";
-import { exact, quantity } from "../format.ts";
-import { Chart } from "./chart.tsx";
+import { exact, listed, quantity } from "../format.ts";
+import { Chart, Drawing } from "./chart.tsx";
 import type { LegendEntry } from "./legend.tsx";
-import { across, GREY, INK, MOST_SERIES, seriesStyle, shortened, upward } from "./theme.ts";
+import { across, BLUE, GREY, INK, MOST_SERIES, seriesStyle, shortened, upward } from "./theme.ts";
 
 export interface InfluenceLine {
   name: string;
@@ -15,7 +15,8 @@ const LEAST_LABEL_PX = 40;
 
 /** The deck at height 0 on its supports, with each span's length where there is room for it. */
 function beam(spansM: number[], width: number): { marks: Markish; lengthM: number } {
-  const supports = spansM.reduce((ends, span) => [...ends, ends[ends.length - 1] + span], [0]);
+  const supports = [0];
+  for (const span of spansM) supports.push(supports[supports.length - 1] + span);
   const lengthM = supports[spansM.length];
   const spans = spansM.map((span, index) => ({ span, x: supports[index] + span / 2 }));
   const level = () => 0;
@@ -38,6 +39,49 @@ function lineMarks({ xM, ordinates, atM }: InfluenceLine, index: number, alone: 
     lineY(xM, { ...points, stroke: colour, strokeDasharray: dash, strokeWidth: 2 }),
     atM === null ? null : dot([atM], { x: Number, y: () => 0, r: 4.5, fill: "#fff", stroke: colour, strokeWidth: 2 }),
   ];
+}
+
+interface ElevationProps {
+  spansM: number[];
+  places: { atM: number; label?: string }[];
+}
+
+/** The bridge with a ring at each detail. */
+export function Elevation({ spansM, places }: ElevationProps) {
+  return (
+    <Drawing
+      label={`The bridge, with spans of ${listed(spansM.map(exact))} m`}
+      draw={(width) => {
+        const { marks, lengthM } = beam(spansM, width);
+        const labelled = places.filter(({ label }) => label);
+        const anchor = ({ atM }: { atM: number }) =>
+          (["start", "middle", "end", "end"] as const)[Math.floor((3 * atM) / lengthM)];
+        return {
+          height: 64,
+          marginTop: 26,
+          marginBottom: 26,
+          marginLeft: 10,
+          marginRight: 10,
+          x: { axis: null, domain: [0, lengthM] },
+          y: { axis: null, domain: [-1, 1] },
+          marks: [
+            marks,
+            dot(places, { x: "atM", y: () => 0, r: 4, fill: "#fff", stroke: BLUE, strokeWidth: 2 }),
+            labelled.map((place) =>
+              text([place], {
+                x: "atM",
+                y: () => 0,
+                dy: -16,
+                fill: INK,
+                textAnchor: anchor(place),
+                text: ({ label }) => shortened(label, width / 11),
+              }),
+            ),
+          ],
+        };
+      }}
+    />
+  );
 }
 
 /** The bridge with its influence lines. Of many lines, an even spread is drawn. */

@@ -47,22 +47,28 @@ function Fitted({ draw }: Pick<ChartProps, "draw">) {
   return <div ref={box}>{width > 0 && drawn(draw, width, document)}</div>;
 }
 
-export function Chart({ title, caption, legend, draw }: ChartProps) {
+export function Drawing({ label, draw }: Pick<ChartProps, "draw"> & { label: string }) {
   const paper = useContext(Paper);
+  return (
+    <div role="img" aria-label={label}>
+      {paper ? (
+        <>
+          <div class="on-page">{drawn(draw, PAGE_WIDTH, paper)}</div>
+          <div class="on-phone">{drawn(draw, PHONE_WIDTH, paper)}</div>
+        </>
+      ) : (
+        <Fitted draw={draw} />
+      )}
+    </div>
+  );
+}
+
+export function Chart({ title, caption, legend, draw }: ChartProps) {
   return (
     <figure class="chart">
       <h3>{title}</h3>
       {legend && <Legend entries={legend} />}
-      <div role="img" aria-label={`Chart: ${title}`}>
-        {paper ? (
-          <>
-            <div class="on-page">{drawn(draw, PAGE_WIDTH, paper)}</div>
-            <div class="on-phone">{drawn(draw, PHONE_WIDTH, paper)}</div>
-          </>
-        ) : (
-          <Fitted draw={draw} />
-        )}
-      </div>
+      <Drawing label={`Chart: ${title}`} draw={draw} />
       {caption && <figcaption>{caption}</figcaption>}
     </figure>
   );

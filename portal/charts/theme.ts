@@ -25,7 +25,7 @@ export function across(label: string, width: number, options: ScaleOptions = {})
 }
 
 export function upward(label: string, options: ScaleOptions = {}): ScaleOptions {
-  return { label, labelArrow: "none", grid: true, nice: true, ticks: 5, tickSize: 0, tickFormat: tickText, ...options };
+  return { label, labelArrow: "none", grid: true, nice: 5, ticks: 5, tickSize: 0, tickFormat: tickText, ...options };
 }
 
 /** A logarithmic scale over whole powers of ten, with at most about seven of them labelled. */

@@ -13,7 +13,8 @@ export interface Fault extends Problem {
 
 function numberFault(shape: Shape, value: unknown, path: FieldPath): string | undefined {
   if (typeof value !== "number") {
-    const advice = String(value).includes(",") ? "; write decimals with a point, and 1500 for 1,500" : "";
+    const rule = typeof path.at(-1) === "number" ? "put a space between numbers" : "1500 for 1,500";
+    const advice = String(value).includes(",") ? `; write decimals with a point, and ${rule}` : "";
     return `"${String(value).slice(0, 40)}" is not a number${advice}`;
   }
   const show = wordingOf(path).percent ? exactPercent : exact;

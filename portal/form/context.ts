@@ -14,8 +14,8 @@ export interface FormState {
   draft: Draft;
   change(path: FieldPath, value: unknown): void;
   problems: Problem[];
-  /** Whether a field is off the common path, and so goes under "More settings". */
-  isRare(path: FieldPath): boolean;
+  /** A group's usual fields, in order; its others are folded away. Undefined: all are usual. */
+  usual(path: FieldPath): string[] | undefined;
   /** A first value for a part that is added or chosen, where there is a better one than a blank. */
   starter(path: FieldPath): unknown;
   /** Controls that replace the generic one for a type. */

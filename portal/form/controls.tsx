@@ -7,7 +7,10 @@ import { type FieldProps, fieldId, useField } from "./context.ts";
 import { isWithin } from "./draft.ts";
 import { readNumber, readNumbers, writeNumbers } from "./number-text.ts";
 import { kindOf } from "./schema.ts";
+import type { Wording } from "./vocabulary.ts";
 import { hintOf, inPlainWords, optionLabel, wordingOf } from "./wording.ts";
+
+const LONG_HINT = 60;
 
 /** The problems of the field at `path` and, if `deep`, of everything in it. */
 function useMessages(path: FieldPath, deep: boolean): string[] {
@@ -27,22 +30,28 @@ export function Errors({ path, deep = false }: { path: FieldPath; deep?: boolean
   );
 }
 
+export const Unit = ({ unit }: { unit?: string }) => (unit ? <span class="unit">({unit})</span> : null);
+
 interface FrameProps extends FieldProps {
   deep?: boolean;
   wide?: boolean;
+  /** A label to use when the field's own, and its hint, already stand above it. */
+  subLabel?: string;
   children(attributes: { id: string; "aria-invalid": boolean; "aria-describedby": string }): ComponentChildren;
 }
 
 /** A control with its label, unit, errors and hint. */
-export function Frame({ shape, path, deep = true, wide, children }: FrameProps) {
+function Frame({ shape, path, deep = true, wide, subLabel, children }: FrameProps) {
   const id = fieldId(path);
-  const { label, unit } = wordingOf(path);
-  const hint = hintOf(path, shape.description);
+  const { label, unit, wide: isWide = wide }: Wording = subLabel ? { label: subLabel } : wordingOf(path);
+  // In a list, the first entry carries the hints for all.
+  const hint =
+    subLabel || path.some((key) => typeof key === "number" && key > 0) ? "" : hintOf(path, shape.description);
   const invalid = useMessages(path, deep).length > 0;
   return (
-    <div class={wide ? "field wide" : "field"}>
+    <div class={isWide || hint.length > LONG_HINT ? "field wide" : "field"}>
       <label for={id}>
-        {label} {unit && <span class="unit">({unit})</span>}
+        {label} <Unit unit={unit} />
       </label>
       {children({ id, "aria-invalid": invalid, "aria-describedby": `${id}-error ${id}-hint` })}
       <Errors path={path} deep={deep} />
@@ -100,6 +109,7 @@ export function TextField(props: FieldProps) {
 }
 
 interface SelectProps extends FieldProps {
+  subLabel?: string;
   options: [value: string, label: string][];
   chosen: string | undefined;
   onChoose(value: string | undefined): void;

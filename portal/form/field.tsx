@@ -1,30 +1,43 @@
 import { useRef, useState } from "preact/hooks";
 import type { FieldPath } from "../../src-core/input-error.ts";
 import { type FieldProps, type FormState, fieldId, useField } from "./context.ts";
-import { EnumField, Errors, NumberField, Select, TextField } from "./controls.tsx";
+import { EnumField, Errors, NumberField, Select, TextField, Unit } from "./controls.tsx";
 import { type Draft, isWithin, valueAt } from "./draft.ts";
-import { blank, isRequired, kindOf, type Shape, shapeAt } from "./schema.ts";
-import { hintOf, wordingOf } from "./wording.ts";
+import { blank, isDefault, isRequired, kindOf, type Shape, shapeAt } from "./schema.ts";
+import { hintOf, lowered, wordingOf } from "./wording.ts";
 
 const firstValue = (form: FormState, shape: Shape, path: FieldPath) => form.starter(path) ?? blank(shape);
 
+const MOST_NAMED = 3;
+
+function moreLabel(path: FieldPath, rare: string[]): string {
+  const names = rare.slice(0, MOST_NAMED).map((key) => lowered(wordingOf([...path, key]).label));
+  return wordingOf(path).more ?? `More: ${names.join(", ")}${rare.length > MOST_NAMED ? "…" : ""}`;
+}
+
 /** The fields of a group, with the rare ones folded away unless they hold something to see. */
-export function Fields({ shape, path, only }: FieldProps & { only?: string[] }) {
+export function Fields({ shape, path, except = [] }: FieldProps & { except?: string[] }) {
   const { form, value } = useField(path);
-  const keys = only ?? Object.keys(shape.properties ?? {});
-  const rare = keys.filter((key) => form.isRare([...path, key]));
-  const isSet = (key: string) => ![undefined, shapeAt(shape, [key]).default].includes(valueAt(value, [key]));
+  const keys = Object.keys(shape.properties ?? {}).filter((key) => !except.includes(key));
+  const usual = form.usual(path)?.filter((key) => keys.includes(key)) ?? keys;
+  const rare = keys.filter((key) => !usual.includes(key));
   const atFault = rare.some((key) => form.problems.some((problem) => isWithin(problem.path, [...path, key])));
-  const [opened, setOpened] = useState(() => rare.some(isSet));
+  const [opened, setOpened] = useState(() =>
+    rare.some((key) => !isDefault(shapeAt(shape, [key]), valueAt(value, [key]))),
+  );
   const field = (key: string) => (
     <Field key={key} shape={shapeAt(shape, [key])} path={[...path, key]} required={isRequired(shape, key)} />
   );
   return (
     <>
-      {keys.filter((key) => !rare.includes(key)).map(field)}
+      {usual.map(field)}
       {rare.length > 0 && (
-        <details class="more" open={opened || atFault} onToggle={(event) => setOpened(event.currentTarget.open)}>
-          <summary>More settings</summary>
+        <details
+          class={wordingOf(path).more ? "more beside" : "more"}
+          open={opened || atFault}
+          onToggle={(event) => setOpened(event.currentTarget.open)}
+        >
+          <summary>{moreLabel(path, rare)}</summary>
           <div class="fields">{rare.map(field)}</div>
         </details>
       )}
@@ -59,10 +72,25 @@ function ChoiceField(props: FieldProps) {
     const { option, label } = wordingOf([...path, key]);
     return [key, option ?? label];
   });
+  const { label, unit } = wordingOf(path);
+  const isVariable = shape.typeName === "Distribution";
   return (
-    <fieldset class="fields" aria-label={wordingOf(path).label}>
-      <Select {...props} options={options} chosen={chosen} onChoose={choose} />
-      {chosen && <Contents key={chosen} shape={shapeAt(shape, [chosen])} path={[...path, chosen]} />}
+    <fieldset class={isVariable ? "group variable" : "group"} aria-label={isVariable ? undefined : label}>
+      {isVariable && (
+        <legend>
+          {label} <Unit unit={unit} /> <small>{hintOf(path, shape.description)}</small>
+        </legend>
+      )}
+      <div class="fields">
+        <Select
+          {...props}
+          subLabel={isVariable ? "Distribution" : undefined}
+          options={options}
+          chosen={chosen}
+          onChoose={choose}
+        />
+        {chosen && <Contents key={chosen} shape={shapeAt(shape, [chosen])} path={[...path, chosen]} />}
+      </div>
     </fieldset>
   );
 }
@@ -113,12 +141,7 @@ function ListField({ shape, path, required }: FieldProps) {
       <legend>{label}</legend>
       <small>{hintOf(path, shape.description)}</small>
       {items.map((_, index) => (
-        <fieldset
-          class="item fields"
-          key={index}
-          id={`${fieldId([...path, index])}`}
-          aria-label={`${item} ${index + 1}`}
-        >
+        <fieldset class="item fields" key={index} id={fieldId([...path, index])} aria-label={`${item} ${index + 1}`}>
           <Contents shape={itemShape} path={[...path, index]} />
           {(items.length > 1 || !required) && (
             <button type="button" class="link remove" onClick={() => remove(index)}>

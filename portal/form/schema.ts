@@ -55,6 +55,12 @@ export function shapeAt(root: Shape, keys: readonly string[]): Shape {
 export const isRequired = (parent: Shape, key: string) =>
   parent.maxProperties === 1 || (parent.required?.includes(key) ?? false);
 
+export function isDefault(shape: Shape, value: unknown): boolean {
+  if (value === undefined || value === shape.default) return true;
+  if (kindOf(shape) !== "group" || shape.default === undefined) return false;
+  return Object.entries(value as object).every(([key, item]) => isDefault(shapeAt(shape, [key]), item));
+}
+
 /** What a part holds when it is first added: its structure, and no number that the user did not give. */
 export function blank(shape: Shape): unknown {
   switch (kindOf(shape)) {

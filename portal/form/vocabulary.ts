@@ -11,6 +11,10 @@ export interface Wording {
   item?: string;
   /** A share that people type and read as a percentage. */
   percent?: boolean;
+  /** Takes two columns. */
+  wide?: boolean;
+  /** The words that unfold a small group's rare fields, which stand beside its usual ones. */
+  more?: string;
 }
 
 type Vocabulary = Record<string, string | Partial<Wording>>;
@@ -20,8 +24,8 @@ const plain = (label: string) => ({ label, hint: "" });
 
 const BRIDGE: Vocabulary = {
   name: plain("Name"),
-  spansM: { label: "Spans", hint: "From the left. Several, such as 20, 30, 20, are continuous." },
-  deck: { label: "Derive lane factors from the deck's cross-section", hint: "" },
+  spansM: { label: "Spans", wide: true, hint: "From the left. Several, such as 20, 30, 20, are continuous." },
+  deck: "Deck cross-section",
   details: { label: "Details to check", item: "detail", hint: "" },
   influence: plain("Load effect"),
   moment: "Bending moment",
@@ -33,9 +37,11 @@ const BRIDGE: Vocabulary = {
   xM: "Positions",
   stressPerEffectMPa: {
     label: "Stress per unit effect",
+    wide: true,
     unit: "MPa",
     hint: "Per kN·m or kN. In bending, 0.001 ÷ section modulus (m³).",
   },
+  dynamicFactor: "Dynamic factor",
   tBeam: "Reinforced concrete T-beam",
   snCurve: { label: "S-N curve", hint: "" },
   eurocode3: "Eurocode 3, steel",
@@ -58,7 +64,7 @@ const TRAFFIC: Vocabulary = {
   preset: { label: "Load model", option: "A Eurocode fatigue load model", hint: "" },
   peaks: "The peak model",
   datasetId: plain("WIM record"),
-  adtt: { label: "Trucks a day (ADTT)", hint: "Over all lanes. If empty, the record's." },
+  adtt: { label: "Trucks a day (ADTT)", wide: true, hint: "Over all lanes. If empty, that of the WIM record." },
   growthPerYear: { label: "Growth a year", percent: true, hint: "In the number of trucks." },
   lanes: { item: "lane", hint: "" },
   "lanes.lane": { label: "Lane number", hint: "1 is at the kerb." },
@@ -66,12 +72,14 @@ const TRAFFIC: Vocabulary = {
   "lanes.share": { label: "Share of trucks", hint: "Shares sum to 1." },
   speedKmh: plain("Speed"),
   weightT: "Gross weight",
-  cov: "Coefficient of variation",
+  cov: "CoV",
+  hourlyShares: { wide: true },
   minGapM: "Least gap",
   knots: { item: "knot" },
 };
 
 const POLICY: Vocabulary = {
+  policy: "Weight limit",
   limit: { label: "Kind of limit", hint: "", empty: "No limit" },
   grossT: { label: "Gross weight limit", option: "One gross weight", hint: "" },
   byAxles: { label: "Limits by number of axles", item: "limit" },
@@ -79,33 +87,33 @@ const POLICY: Vocabulary = {
   axleGroups: "Limits on axles and groups",
   regulation: "A national regulation",
   "regulation.code": plain("Regulation"),
-  violationRate: { percent: true, hint: "Overweight trucks that cross all the same." },
+  violationRate: { percent: true, wide: true, hint: "The share of overweight trucks that cross all the same." },
   response: plain("The other overweight trucks"),
 };
 
 const ANALYSIS: Vocabulary = {
   analysis: { label: "Kind of failure", hint: "" },
   years: { label: "Service time", unit: "years", hint: "From now." },
-  servedYears: { label: "Already served", unit: "years" },
+  servedYears: { label: "Already served", unit: "years", hint: "With no weight limit." },
   targetBeta: { label: "Target β", hint: "2.0 is a 1 in 44 chance of failure; 3.8 is 1 in 14,000." },
-  criticalDamage: { label: "Damage sum at failure", hint: "" },
-  curveFactor: { label: "True life ÷ the curve's life", hint: "" },
-  modelFactor: { label: "Model uncertainty", hint: "" },
+  criticalDamage: { hint: "Miner's sum at failure." },
+  curveFactor: { hint: "True life ÷ S-N life." },
+  modelFactor: { hint: "True ÷ computed damage." },
   resistance: { unit: EFFECT_UNIT },
-  lineKnPerM: { label: "Line load", option: "A line load" },
+  lineKnPerM: { label: "Line load", hint: "", option: "A line load" },
   slab: "A reinforced concrete slab",
   liveEffect: "Traffic load",
   given: { label: "Greatest effect", option: "A given effect", unit: EFFECT_UNIT },
   tailFit: "Extrapolated from daily maxima",
   simulated: "Simulated for whole years",
   heaviestTrucks: "The heaviest of many trucks",
-  weightKn: "Truck weight",
-  damage: "Possible damage, and load tests",
+  weightKn: plain("Weight of any one truck"),
+  "strength.damage": "Damage and load tests",
   flexuralRigidityKnM2: "Flexural rigidity EI",
-  measurements: { label: "Load test readings", item: "reading" },
+  measurements: { label: "Load test readings", item: "reading", hint: "" },
   loadAtM: plain("Load at"),
   sensorAtM: plain("Sensor at"),
-  sdMm: "Gauge error",
+  sdMm: { label: "Gauge error", hint: "One standard deviation." },
   confidence: { percent: true },
   betaHalfWidth: { label: "Precision of β", unit: "±" },
   maxTrucks: "Budget of trucks",
@@ -119,16 +127,17 @@ const DISTRIBUTION: Vocabulary = {
   min: plain("Lowest"),
   max: plain("Highest"),
   "lognormal.max": { label: "Truncated at" },
+  lognormal: { more: "Shift or truncate" },
   gev: "GEV",
   mixture: { item: "part" },
 };
 
 const STUDY: Vocabulary = {
   axes: { label: "Vary some inputs", hint: "Each combination of these lists is assessed." },
-  "axes.limitT": "Gross weight limits",
-  "axes.violationRate": { label: "Violation rates", percent: true, hint: "A list, such as 0, 10, 20." },
+  "axes.limitT": plain("Gross weight limits"),
+  "axes.violationRate": { label: "Violation rates", percent: true, wide: true, hint: "A list, such as 0, 10, 20." },
   "axes.years": { label: "Service times", unit: "years", hint: "" },
-  "axes.adtt": "Trucks a day",
+  "axes.adtt": plain("Trucks a day"),
   adttFactor: "Factors on trucks a day",
   policies: { label: "Policies to compare", item: "policy", hint: "" },
   "policies.violationRate": { percent: true, hint: "If empty, as above." },
@@ -136,12 +145,17 @@ const STUDY: Vocabulary = {
   sites: { label: "Traffic sites", item: "site" },
   solve: { label: "Find the highest safe value", hint: "" },
   "solve.for": plain("Solve for"),
-  "solve.min": plain("Lowest to try"),
+  "solve.min": { label: "Lowest to try", hint: "In t, for a limit." },
   "solve.max": plain("Highest to try"),
-  inventory: { label: "Assess an inventory of bridges", hint: "" },
   rows: { label: "Bridges, typed in", item: "bridge" },
-  protectedShare: { label: "Bridges to protect", percent: true, hint: "By one limit for the whole network." },
+  protectedShare: {
+    label: "Bridges to protect",
+    percent: true,
+    wide: true,
+    hint: "By one limit for the whole network.",
+  },
   brief: "Brief results",
+  safeRanges: "Safe ranges",
 };
 
 const IMPORT: Vocabulary = {
@@ -153,6 +167,7 @@ const IMPORT: Vocabulary = {
   minWeightT: "Lightest truck",
   cleaning: { hint: "Standard rejects only what is physically impossible." },
   laneCodes: { item: "lane" },
+  forwardCodes: { label: "Forward direction codes", item: "code" },
 };
 
 /** By key, or by the parent's key and the key. A key that is absent is worded from its name, with the unit in it. */

@@ -43,24 +43,39 @@ export function wordingOf(path: FieldPath): Wording {
   const wording = ownWording(keys.at(-1) ?? "input", keys.at(-2));
   const familyAt = keys.findIndex((key) => FAMILIES.includes(key) || key === "mixture");
   if (familyAt < 1 || !IN_OWN_UNIT.includes(keys[keys.length - 1])) return wording;
-  return { ...wording, unit: wordingOf(keys.slice(0, familyAt)).unit };
+  const { unit } = wordingOf(keys.slice(0, familyAt));
+  // A unit that depends on the load effect is said once, beside the variable's name.
+  return { ...wording, unit: unit?.includes(" or ") ? undefined : unit };
 }
 
 export const optionLabel = (value: string | boolean) =>
   known(OPTION_LABELS, String(value)) ?? capitalised(spelledOut(String(value)));
 
+/** A label as it stands within a sentence. Names and abbreviations keep their capitals. */
+export const lowered = (label: string) =>
+  label.replace(/^(?!Euro|Gumbel|Weibull|Poisson|China)[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+
 const quoted = (label: string) => `“${label}”`;
 
-const API_NAME =
-  /\b(?:(?:precision|traffic|bridge|analysis|policy|inventory|solve|axes|scenario)\.)+([a-z]\w*)|\b([a-z]{2,}[A-Z][A-Za-z]*)\b/g;
+const labelOf = (key: string) => quoted(wordingOf([key]).label);
+
+const DOTTED_KEY = /\b(?:(?:precision|traffic|bridge|analysis|policy|inventory|solve|axes|scenario)\.)+([a-z]\w*)/g;
+const CAMEL_CASE = /\b[a-z]{2,}[A-Z][A-Za-z]*\b/g;
+const SPOKEN_ENUMS =
+  /\b(POISSON|REGULAR|BINOMIAL|GAMMA|LOGNORMAL|GUMBEL|WEIBULL|FORWARD|REVERSE|REPLACED|REMOVED|RELOADED|CRUDE|IMPORTANCE|LIFETIME_MEAN|BATCH_LOGNORMAL|FLM[34][A-Z_]*)\b/g;
 
 /** A sentence of the engine's, with the API's names turned into the form's. Users' own names, in quotes, are kept. */
 export function inPlainWords(sentence: string): string {
   const reword = (text: string) =>
     text
+      .replace(SPOKEN_ENUMS, (name) =>
+        optionLabel(name).includes(" ") ? quoted(optionLabel(name)) : lowered(optionLabel(name)),
+      )
+      .replace(/^beta\b/, "β")
       .replace(/\bbetaRecord\b/g, "β allowing for the record")
       .replace(/\bgiven as null\b|(?<=\b(?:is|are) )null\b/g, "not given")
-      .replace(API_NAME, (_, dotted, key) => quoted(wordingOf([dotted ?? key]).label));
+      .replace(DOTTED_KEY, (_, key) => labelOf(key))
+      .replace(CAMEL_CASE, (word) => (known(VOCABULARY, word) ? labelOf(word) : word));
   return sentence
     .split(/("(?:[^"\\]|\\.)*"|“[^”]*”)/)
     .map((part, index) => (index % 2 === 0 ? reword(part) : part))
@@ -72,15 +87,19 @@ export function hintOf(path: FieldPath, description = ""): string {
     .replace(/^A random variable\.$/, "")
     .replace(/\bAbsent\b/g, "If not set")
     .replace(/\b[A-Z][A-Z0-9_]{3,}\b/g, (name) => (name === "ADTT" ? name : quoted(optionLabel(name))));
-  return wordingOf(path).hint ?? inPlainWords(named);
+  return wordingOf(path).hint ?? inPlainWords(named).replace(CAMEL_CASE, labelOf);
 }
 
-/** "Details to check 2 › Position": where a field is, for a message that stands away from it. */
+/** "Bridge › Detail 2 › Position": where a field is, for a message that stands away from it. */
 export function trailOf(path: FieldPath): string {
+  const start = path[0] === "scenario" ? 1 : 0;
+  const last = path.findLastIndex((key) => typeof key === "string");
   const steps = path.flatMap((key, index) => {
     const { label, item } = wordingOf(path.slice(0, index + 1));
     if (typeof key === "number") return item ? `${capitalised(item)} ${key + 1}` : [];
-    return key === "scenario" || FAMILIES.includes(key) || (item && index < path.length - 1) ? [] : label;
+    const isVariable = FAMILIES.includes(String(path[index + 1]));
+    const isNumbered = item && typeof path[index + 1] === "number";
+    return index >= start && !isNumbered && (index === start || index === last || isVariable) ? label : [];
   });
-  return steps.slice(-3).join(" › ");
+  return steps.join(" › ");
 }

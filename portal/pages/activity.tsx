@@ -1,9 +1,12 @@
 import type { ComponentChildren } from "preact";
+import type { Scenario } from "../../src-core/scenario/scenario.ts";
 import { type Activity, cancel, isUnderWay, resume } from "../api/activities.ts";
 import type { Api } from "../api/client.ts";
-import { useAction } from "../api/hooks.ts";
-import { trailOf } from "../form/wording.ts";
+import { datasetsOf } from "../api/datasets.ts";
+import { useAction, useQuery } from "../api/hooks.ts";
+import { inPlainWords, trailOf } from "../form/wording.ts";
 import { duration, moment } from "../format.ts";
+import { href } from "../router.ts";
 import { Sentences } from "../ui/layout.tsx";
 import { Failure } from "../ui/states.tsx";
 import { Badge, Notice } from "../ui/tone.tsx";
@@ -22,10 +25,29 @@ export function StatusBadge({ activity }: { activity: Activity }) {
   return <Badge tone="plain">{words[status]}</Badge>;
 }
 
-export function timing({ createdAt, finishedAt, status }: Activity): string {
+/** When it ran, and under which WIM record. */
+export function Origin({
+  activity: { createdAt, finishedAt, status },
+  scenario,
+}: {
+  activity: Activity;
+  scenario: Scenario;
+}) {
+  const { data: [dataset] = [] } = useQuery("dataset", (api) => datasetsOf(api, [scenario.traffic?.source]));
   const took =
     finishedAt && status === "SUCCEEDED" && duration((Date.parse(finishedAt) - Date.parse(createdAt)) / 1000);
-  return `Started ${moment(createdAt)}${took ? `, and took ${took}` : ""}.`;
+  return (
+    <>
+      Started {moment(createdAt)}
+      {took && `, and took ${took}`}.
+      {dataset && (
+        <>
+          {" "}
+          Traffic: <a href={href("traffic", dataset.id)}>{dataset.name}</a>
+        </>
+      )}
+    </>
+  );
 }
 
 export function ActionButton({
@@ -71,7 +93,9 @@ function Stopped({ activity: { id, status, error, problems }, noun, detail, onCh
     return (
       <Notice tone="bad" title={`This ${noun} failed because of its input`}>
         <Sentences
-          sentences={problems.map(({ path, message }) => (path.length > 0 ? `${trailOf(path)}: ${message}` : message))}
+          sentences={problems.map(({ path, message }) =>
+            path.length > 0 ? `${trailOf(path)}: ${inPlainWords(message)}` : inPlainWords(message),
+          )}
         />
         <p>Choose “Change the inputs” to mend it.</p>
       </Notice>
@@ -95,7 +119,7 @@ export function ActivityStatus(props: StatusProps) {
       <div class="page-head">
         <div>
           <h2>{activity.status === "QUEUED" ? "Waiting to start" : `Running: ${percentDone(activity)} done`}</h2>
-          <p class="lead">{detail} You can leave this page: the work goes on, and this address stays the same.</p>
+          <p class="lead">{detail} You can leave this page and come back.</p>
         </div>
         <ActionButton label={`Cancel the ${noun}`} act={(api) => cancel(api, activity.id).then(onChange)} />
       </div>

@@ -8,7 +8,7 @@ import { type Column, Table } from "../ui/table.tsx";
 interface PagedListProps<Row> {
   label: string;
   list: ListPage<Row>;
-  columns: Column<Row>[];
+  columns: Column<NoInfer<Row>>[];
   empty: ComponentChildren;
   /** Whether a row may still change, so that the list is polled. */
   isLive?(row: NoInfer<Row>): boolean;

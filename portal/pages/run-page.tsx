@@ -10,7 +10,7 @@ import { href } from "../router.ts";
 import { present, Section } from "../ui/layout.tsx";
 import { Page } from "../ui/states.tsx";
 import { ResultFigures } from "../views/result/result-view.tsx";
-import { ActivityStatus, timing } from "./activity.tsx";
+import { ActivityStatus, Origin } from "./activity.tsx";
 import { Loaded } from "./loaded.tsx";
 import { ResultDownloads, WholeResult } from "./whole-result.tsx";
 
@@ -46,7 +46,7 @@ function RunView({ run, reload }: { run: Run; reload(): void }) {
   return (
     <Page
       title={run.name ?? "Unnamed run"}
-      lead={timing(run)}
+      lead={<Origin activity={run} scenario={run.scenario.input} />}
       actions={
         <>
           <a class="button" href={href("new", undefined, { run: run.id })}>

@@ -14,7 +14,7 @@ import { Failure, Loading, Page } from "../ui/states.tsx";
 import { StudyBasis } from "../views/basis.tsx";
 import { firstTableCase } from "../views/study/inventory-verdict.ts";
 import { StudyView } from "../views/study/study-view.tsx";
-import { ActionButton, ActivityStatus, timing } from "./activity.tsx";
+import { ActionButton, ActivityStatus, Origin } from "./activity.tsx";
 import { Loaded } from "./loaded.tsx";
 
 /** Spreadsheets read a CSV file as UTF-8 only if it starts with this. */
@@ -94,7 +94,7 @@ export function StudyPage({ id }: { id: string }) {
       {(head) => (
         <Page
           title={head.name ?? "Unnamed study"}
-          lead={timing(head)}
+          lead={<Origin activity={head} scenario={head.input.scenario} />}
           actions={
             <>
               <a class="button" href={href("new", undefined, { study: id })}>

@@ -32,7 +32,7 @@ a { color: var(--accent); text-underline-offset: 2px; }
   flex: none; width: 1.15em; height: 1.15em; fill: none; stroke: var(--tone);
   stroke-width: 1.7; stroke-linecap: round; stroke-linejoin: round;
 }
-.badge { display: inline-flex; align-items: center; gap: 6px; color: var(--tone); font-weight: 550; white-space: nowrap; }
+.badge { display: inline-flex; align-items: center; gap: 6px; color: var(--tone); font-weight: 550; white-space: nowrap; vertical-align: top; }
 .notice {
   display: flex; gap: 12px; padding: 14px 18px; border-radius: 8px; background: var(--tint);
   border: 1px solid color-mix(in srgb, var(--tone) 25%, #fff);
@@ -57,7 +57,7 @@ a { color: var(--accent); text-underline-offset: 2px; }
 .key-figures small { display: block; }
 
 .facts { font-size: 14px; }
-.facts > div { display: grid; grid-template-columns: minmax(110px, 34%) 1fr; gap: 16px; padding: 5px 0; border-top: 1px solid var(--line); }
+.facts > div { display: grid; grid-template-columns: clamp(110px, 36%, 240px) 1fr; gap: 16px; padding: 5px 0; border-top: 1px solid var(--line); }
 .facts dt { color: var(--soft); }
 h3 + .facts, h3 + .table, h3 + .sentences { margin-top: 6px; }
 
@@ -73,6 +73,7 @@ tr > :last-child { padding-right: 0; }
 
 .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 420px), 1fr)); gap: 28px 36px; }
 .chart { min-width: 0; }
+.chart > [role="img"] { margin-top: 8px; }
 .chart figcaption { margin-top: 4px; max-width: 90ch; }
 .plot { display: block; max-width: 100%; height: auto; font-family: inherit; font-size: 12px; color: #44515e; }
 .plot text { white-space: pre; }

@@ -1,7 +1,8 @@
 import type { Result } from "../../src-core/result/result.ts";
 import { inPlainWords } from "../form/wording.ts";
-import { FoldedSection, Section, Sentences } from "../ui/layout.tsx";
+import { FoldedSection, present, Section, Sentences } from "../ui/layout.tsx";
 import { InputParts, scenarioParts } from "./inputs.tsx";
+import { describeAt } from "./study/axes.ts";
 import type { StudyData } from "./study/study-data.ts";
 import { leadPoint } from "./study/study-verdict.ts";
 
@@ -29,12 +30,14 @@ export function ResultBasis({ result }: { result: Result }) {
 export function StudyBasis({ study }: { study: StudyData }) {
   const { axes, solve, inventory, scenario } = study.input;
   const lead = study.points.length > 0 && solve && !inventory ? leadPoint(study) : undefined;
-  const example = lead?.resultAtSolved ?? study.points.find(({ result }) => result)?.result ?? study;
+  const point = lead?.resultAtSolved ? lead : (study.example ?? study.points.find(({ result }) => result));
+  const { assumptions = [] } = lead?.resultAtSolved ?? point?.result ?? {};
+  const which = point && present([point.at.bridge && `bridge ${point.at.bridge}`, describeAt(point.at)]).join(" with ");
   return (
     <>
       <Assumptions
-        assumptions={example.assumptions ?? []}
-        lead={study.pointCount > 1 ? "Those of one case. The others differ only in what the study varies." : undefined}
+        assumptions={assumptions}
+        lead={which && `For ${which}. The other cases differ only in what the study varies.`}
       />
       <FoldedSection title="Every input">
         <InputParts

@@ -1,7 +1,7 @@
 import type { FieldPath } from "../../src-core/input-error.ts";
 import type { Scenario } from "../../src-core/scenario/scenario.ts";
 import { isRecord } from "../form/draft.ts";
-import { FAMILIES, optionLabel, wordingOf } from "../form/wording.ts";
+import { FAMILIES, lowered, optionLabel, wordingOf } from "../form/wording.ts";
 import { capitalised, count, exact, exactPercent } from "../format.ts";
 import { type Fact, Facts } from "../ui/layout.tsx";
 
@@ -13,13 +13,8 @@ const MOST_DETAILS = 4;
 /** Keys whose text is the user's own, and so is never reworded as an enum is. */
 const FREE_TEXT = ["name", "datasetId", "id", "sheet", "site", "uploadId"];
 
-/** Labels that are orders in the form, as the names of things. */
-const HEADINGS: Record<string, string> = { deck: "Deck", damage: "Damage" };
-
 const entriesOf = (record: object) =>
   Object.entries(record).filter(([, value]) => value !== null && value !== undefined);
-
-const lowered = (label: string) => label.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
 
 function scalar(value: unknown, path: FieldPath): string {
   const key = String(path.findLast((each) => typeof each === "string"));
@@ -48,8 +43,8 @@ function phrase(value: unknown, path: FieldPath): string {
     const { label } = wordingOf([...path, key]);
     const inner = phrase(item, [...path, key]);
     if (key === "fixed" || key === "wim") return inner;
-    const name = /^(eurocode|gumbel|weibull)/.test(key) ? label : lowered(label);
-    if (!isRecord(item)) return `${name} ${inner}`;
+    const name = lowered(label);
+    if (!isRecord(item)) return `${name} ${FREE_TEXT.includes(key) ? `“${inner}”` : lowered(inner)}`;
     return inner === "" ? name : `${name}: ${inner}`;
   });
   return parts.join(entries.some(([, item]) => typeof item === "object") ? "; " : ", ");
@@ -69,8 +64,7 @@ function isLong(value: unknown): value is object {
 function factsOf(record: object, path: FieldPath): Fact[] {
   return entriesOf(record).flatMap(([key, value]): Fact[] => {
     const here = [...path, key];
-    const { label, item } = wordingOf(here);
-    const heading = HEADINGS[key] ?? label;
+    const { label: heading, item } = wordingOf(here);
     if (isLong(value)) return factsOf(value, here).map(([inner, text]) => [`${heading}: ${lowered(inner)}`, text]);
     if (!Array.isArray(value) || !isRecord(value[0]))
       return [[heading, FREE_TEXT.includes(key) ? value : capitalised(phrase(value, here))]];
@@ -78,7 +72,7 @@ function factsOf(record: object, path: FieldPath): Fact[] {
       .slice(0, MOST_ITEMS)
       .map(
         (row, index): Fact => [
-          `${capitalised(item ?? label)} ${index + 1}`,
+          `${capitalised(item ?? heading)} ${index + 1}`,
           capitalised(phrase(row, [...here, index])),
         ],
       );

@@ -11,7 +11,7 @@ import { Failure, Loading, Page } from "../../ui/states.tsx";
 import { Loaded } from "../loaded.tsx";
 import { AsCode } from "./as-code.tsx";
 import { EXAMPLES } from "./examples.ts";
-import { isRare, starter } from "./form-rules.ts";
+import { starter, usualFields } from "./form-rules.ts";
 import { keepWork, openWork, readWork, withExample } from "./open-work.ts";
 import { inputOf, QUESTIONS, type Work, withQuestion } from "./questions.ts";
 import { InputSections, QuestionPicker } from "./sections.tsx";
@@ -51,7 +51,7 @@ function Workbench({ work, setWork }: { work: Work; setWork(update: (work: Work)
     draft,
     change: (path, value) => setWork((last) => ({ ...last, draft: withValue(last.draft, path, value) })),
     problems: faults.filter(({ kind }) => tried || kind !== "MISSING"),
-    isRare: (path) => isRare(draft, path),
+    usual: (path) => usualFields(draft, path),
     starter: (path) => starter(draft, path),
     widgets: { WimReference: DatasetSelect },
   };

@@ -7,7 +7,7 @@ const normal = (mean: number, sd: number) => ({ normal: { mean, sd } });
 
 export const TRAFFIC = {
   source: { preset: "FLM4_LONG_DISTANCE" },
-  adtt: 1500,
+  adtt: 500,
   lanes: [{ direction: "FORWARD", lane: 1, share: 1, speedKmh: 80 }],
 } satisfies ScenarioInput["traffic"];
 
@@ -52,7 +52,7 @@ export const EXAMPLES: (ScenarioInput & { name: string })[] = [
     bridge: {
       spansM: [30, 40, 30],
       details: [
-        { name: "Main span", influence: { moment: { atM: 50 } }, stressPerEffectMPa: 0.014, snCurve: steel(80) },
+        { name: "Main span", influence: { moment: { atM: 50 } }, stressPerEffectMPa: 0.016, snCurve: steel(80) },
         { name: "Over the pier", influence: { moment: { atM: 30 } }, stressPerEffectMPa: 0.016, snCurve: steel(71) },
       ],
     },
@@ -81,7 +81,7 @@ export const EXAMPLES: (ScenarioInput & { name: string })[] = [
       strength: {
         years: 50,
         targetBeta: 3.8,
-        resistance: lognormal(8600, 700),
+        resistance: lognormal(7300, 600),
         deadLoad: { lineKnPerM: normal(130, 9) },
         liveEffect: { tailFit: { family: "GUMBEL", days: 365 } },
       },

@@ -7,8 +7,8 @@ import { POLICY, SOLVE } from "./questions.ts";
 const COMMON: Record<string, string[]> = {
   bridge: ["spansM", "details"],
   details: ["name", "influence"],
-  traffic: ["source", "adtt", "growthPerYear"],
   resample: ["wim"],
+  traffic: ["source", "adtt", "growthPerYear"],
   lognormal: ["mean", "sd"],
   fatigue: ["years", "servedYears", "targetBeta", "criticalDamage", "curveFactor", "modelFactor"],
   strength: ["years", "targetBeta", "resistance", "deadLoad", "liveEffect", "damage"],
@@ -22,16 +22,12 @@ const COMMON: Record<string, string[]> = {
   rows: ["id", "spansM", "adtt", "yearBuilt"],
 };
 
-const keysOf = (path: FieldPath) => path.filter((key) => typeof key === "string");
-
-export function isRare(draft: Draft, path: FieldPath): boolean {
-  const [parent, key] = keysOf(path).slice(-2);
-  const scenario = (...keys: string[]) => valueAt(draft, ["scenario", ...keys]);
-  if (parent === "details" && (key === "snCurve" || key === "stressPerEffectMPa"))
-    return !scenario("analysis", "fatigue");
-  if (parent === "traffic" && key === "lanes")
-    return Boolean(scenario("traffic", "source", "replay") ?? scenario("traffic", "source", "peaks"));
-  return COMMON[parent]?.includes(key) === false;
+export function usualFields(draft: Draft, path: FieldPath): string[] | undefined {
+  const key = String(path.findLast((each) => typeof each === "string"));
+  const has = (...keys: string[]) => valueAt(draft, ["scenario", ...keys]) !== undefined;
+  if (key === "details" && has("analysis", "fatigue")) return ["name", "stressPerEffectMPa", "influence", "snCurve"];
+  const bringsOwnLanes = has("traffic", "source", "replay") || has("traffic", "source", "peaks");
+  return key === "traffic" && !bringsOwnLanes ? [...COMMON.traffic, "lanes"] : COMMON[key];
 }
 
 const STARTERS: Draft = {

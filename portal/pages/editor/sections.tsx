@@ -74,13 +74,14 @@ function StudyFields({ question }: { question: Question }) {
     <>
       <Field {...at("axes", "violationRate")} />
       <Errors path={["solve"]} />
-      <Fields {...at("solve")} only={Object.keys(at("solve").shape.properties ?? {}).filter((key) => key !== "for")} />
+      <Fields {...at("solve")} except={["for"]} />
     </>
   );
 }
 
 export function InputSections({ question, drawing }: { question: Question; drawing: ComponentChildren }) {
   const hasInventory = useField(["inventory"]).value !== undefined;
+  const isFatigue = useField(["scenario", "analysis", "fatigue"]).value !== undefined;
   return (
     <>
       {hasInventory && (
@@ -93,7 +94,7 @@ export function InputSections({ question, drawing }: { question: Question; drawi
         <Part path={["scenario", "bridge"]} />
       </Section>
       <Section title="Traffic">
-        <Part path={["scenario", "traffic"]} toggle="Trucks cross the bridge in a simulation or a replay" />
+        <Part path={["scenario", "traffic"]} toggle="Simulate or replay the traffic" required={isFatigue} />
       </Section>
       <Section title="Weight limit" lead={POLICY_LEADS[question]}>
         <Part path={["scenario", "policy"]} toggle="Apply a weight limit" required={needsPolicy(question)} />

@@ -17,21 +17,16 @@ function Faults({ faults }: { faults: Fault[] }) {
       tone={onlyMissing ? "plain" : "doubt"}
       title={`${plural(faults.length, "thing")} to ${onlyMissing ? "fill in" : "mend"}`}
     >
-      <ul class="sentences">
-        {faults.slice(0, MOST_FAULTS).map(({ path, message }) => (
-          <li key={`${path} ${message}`}>
-            {path.length > 0 && trailOf(path) && (
-              <>
-                <button type="button" class="link" onClick={() => focusField(path)}>
-                  {trailOf(path)}
-                </button>
-                {": "}
-              </>
-            )}
-            {inPlainWords(message)}
-          </li>
-        ))}
-      </ul>
+      {faults.slice(0, MOST_FAULTS).map(({ path, message }) => (
+        <p class="fault" key={`${path} ${message}`}>
+          {trailOf(path) && (
+            <button type="button" class="link" onClick={() => focusField(path)}>
+              {trailOf(path)}
+            </button>
+          )}
+          {capitalised(inPlainWords(message))}
+        </p>
+      ))}
     </Notice>
   );
 }

@@ -12,6 +12,7 @@ import { href } from "../../router.ts";
 import { FileDrop } from "../../ui/file-drop.tsx";
 import { Failure, Loading } from "../../ui/states.tsx";
 import { Badge } from "../../ui/tone.tsx";
+import { ActionButton } from "../activity.tsx";
 import { withDataset } from "./open-work.ts";
 
 const MOST_LISTED = 200;
@@ -33,22 +34,28 @@ export function DatasetSelect({ shape, path }: FieldProps) {
   const idPath = [...path, "datasetId"];
   const { form, value, set } = useField(idPath);
   const { data: datasets, error, reload } = useQuery("datasets", recentDatasets);
-  const choose = useAction(async (api, id: string | undefined) => {
-    set(id);
-    // An example's flow and lanes must not stay behind, unseen, under the user's own trucks.
-    const isOwnTraffic = isWithin(path, ["scenario", "traffic", "source", "resample"]);
-    const dataset = id && isOwnTraffic && (await getDataset(api, id));
-    if (dataset)
-      form.change(["scenario", "traffic"], valueAt(withDataset(form.draft, dataset), ["scenario", "traffic"]));
-  });
+  const chosen = typeof value === "string" ? value : undefined;
+  const traffic = ["scenario", "traffic"];
+  const adopt = async (api: Api) => {
+    const dataset = await getDataset(api, chosen ?? "");
+    if (dataset) form.change(traffic, valueAt(withDataset(form.draft, dataset), traffic));
+  };
+  const overridesRecord =
+    chosen &&
+    isWithin(path, [...traffic, "source", "resample"]) &&
+    valueAt(form.draft, [...traffic, "adtt"]) !== undefined;
   if (error) return <Failure title="The WIM records could not be listed" error={error} onRetry={reload} />;
   const options = (datasets ?? []).map((dataset): [string, string] => [dataset.id, describe(dataset)]);
-  const chosen = typeof value === "string" ? value : undefined;
   if (chosen && !options.some(([id]) => id === chosen)) options.push([chosen, datasets ? chosen : "Loading…"]);
   return (
     <>
-      <Select shape={shape} path={idPath} required options={options} chosen={chosen} onChoose={choose.run} />
-      {choose.error && <Failure title="The record's lanes could not be loaded" error={choose.error} />}
+      <Select shape={shape} path={idPath} required options={options} chosen={chosen} onChoose={set} />
+      {overridesRecord && (
+        <div class="actions">
+          <ActionButton label="Use the record's flow and lanes" act={adopt} />
+          <small>Otherwise the trucks a day and the lanes below hold.</small>
+        </div>
+      )}
       {datasets?.length === 0 && (
         <p class="lead">
           There is no WIM record yet. <a href={href("traffic")}>Import one</a>; this form is kept.
@@ -57,8 +64,6 @@ export function DatasetSelect({ shape, path }: FieldProps) {
     </>
   );
 }
-
-const TABLE_KEYS = ["uploadId", "csv"];
 
 export function InventoryFields({ shape, path }: FieldProps) {
   const { value, set } = useField([...path, "uploadId"]);
@@ -80,11 +85,7 @@ export function InventoryFields({ shape, path }: FieldProps) {
       {send.error && <Failure title="The table could not be sent" error={send.error} />}
       <Errors path={path} />
       <Errors path={[...path, "uploadId"]} />
-      <Fields
-        shape={shape}
-        path={path}
-        only={Object.keys(shape.properties ?? {}).filter((key) => !TABLE_KEYS.includes(key))}
-      />
+      <Fields shape={shape} path={path} except={["uploadId", "csv"]} />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { getDataset } from "../../api/datasets.ts";
 import { useQuery } from "../../api/hooks.ts";
+import { inPlainWords } from "../../form/wording.ts";
 import { href, navigate } from "../../router.ts";
 import { FileDrop } from "../../ui/file-drop.tsx";
 import { Facts, Section, Sentences } from "../../ui/layout.tsx";
@@ -52,12 +53,12 @@ export function DatasetPage({ id }: { id: string }) {
           <div class="card">
             <TrafficFigures summary={summary} />
           </div>
-          <Warnings warnings={summary.warnings} />
+          <Warnings warnings={summary.warnings.map(inPlainWords)} />
           <Section title="How the file was read" lead="Check the units above all: every result rests on them.">
             <Facts
               facts={[
                 ...readingFacts(summary),
-                summary.notes.length > 0 && ["Notes", <Sentences key="" sentences={summary.notes} />],
+                summary.notes.length > 0 && ["Notes", <Sentences key="" sentences={summary.notes.map(inPlainWords)} />],
               ]}
             />
             <Correction id={id} onSame={query.reload} />

@@ -10,10 +10,7 @@ import { shapeAt } from "../../form/schema.ts";
 import { Failure, Loading } from "../../ui/states.tsx";
 import type { Import, Source } from "./use-import.ts";
 
-const COMMON = ["format", "minWeightT", "cleaning"];
-const OTHERS = Object.keys(WIM_IMPORT.properties ?? {}).filter((key) => key !== "units" && !COMMON.includes(key));
-
-const isRare = (path: FieldPath) => path.length === 1 && OTHERS.includes(String(path[0]));
+const usual = (path: FieldPath) => (path.length === 0 ? ["format", "minWeightT", "cleaning"] : undefined);
 
 export function ImportProgress({ reading }: { reading: Import }) {
   const isSent = reading.sent === 1;
@@ -48,14 +45,14 @@ export function ImportForm({ source, reading }: { source: Source; reading: Impor
     else if (!reading.busy) reading.run({ files: source.files, options: draft });
   }
   return (
-    <Form.Provider value={{ draft, change, problems, isRare, starter: () => undefined, widgets: {} }}>
+    <Form.Provider value={{ draft, change, problems, usual, starter: () => undefined, widgets: {} }}>
       <form class="stack" onSubmit={submit}>
         {reading.error && <Failure title="The file could not be read" error={reading.error} />}
         <div class="fields">
           <Fields shape={shapeAt(WIM_IMPORT, ["units"])} path={["units"]} />
         </div>
         <div class="fields">
-          <Fields shape={WIM_IMPORT} path={[]} only={[...COMMON, ...OTHERS]} />
+          <Fields shape={WIM_IMPORT} path={[]} except={["units"]} />
         </div>
         {reading.busy ? (
           <ImportProgress reading={reading} />

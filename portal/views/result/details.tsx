@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import type { DetailResult, Result } from "../../../src-core/result/result.ts";
-import { betaBeside, bounds, estimate, life, probability, quantity } from "../../format.ts";
+import { Elevation } from "../../charts/bridge-drawing.tsx";
+import { betaBeside, bounds, estimate, fixed, life, probability } from "../../format.ts";
 import { Section } from "../../ui/layout.tsx";
 import { useOnPaper } from "../../ui/paper.ts";
 import { Picker } from "../../ui/picker.tsx";
@@ -41,6 +42,12 @@ export function DetailSection({ result }: { result: Result }) {
       {details.length > 1 && !onPaper && (
         <Picker label="Show the detail" options={details.map(({ name }) => name)} chosen={index} onChoose={setChosen} />
       )}
+      <Elevation
+        spansM={scenario.bridge.spansM}
+        places={details.flatMap(({ name, atM }) =>
+          atM === null ? [] : { atM, label: name === detail.name ? name : undefined },
+        )}
+      />
       {scenario.analysis.fatigue ? (
         <FatigueDetail result={result} detail={detail} unit={unitOf(result, index)} />
       ) : (
@@ -74,7 +81,7 @@ export function AllDetails({ result }: { result: Result }) {
             words: true,
             cell: (detail) => <StandingBadge standing={standingWithPf(detail, targetBeta)} />,
           },
-          { heading: "Position (m)", cell: ({ atM }) => quantity(atM), sortBy: ({ atM }) => atM },
+          { heading: "Position (m)", cell: ({ atM }) => fixed(2)(atM), sortBy: ({ atM }) => atM },
           { heading: "β", cell: ({ beta }) => estimate(beta, format), sortBy: ({ beta }) => beta.value ?? beta.lower },
           { heading: "Interval", cell: ({ beta }) => bounds(beta, format) },
           {

@@ -1,7 +1,7 @@
 import type { Interval } from "../../../src-core/result/interval.ts";
 import type { Result } from "../../../src-core/result/result.ts";
 import { ShareBars } from "../../charts/share-bars.tsx";
-import { inPlainWords, optionLabel, wordingOf } from "../../form/wording.ts";
+import { inPlainWords, lowered, optionLabel, wordingOf } from "../../form/wording.ts";
 import {
   betaBeside,
   bounds,
@@ -47,7 +47,7 @@ export function ResultFigures({ result }: { result: Result }) {
         betaRecord && {
           label: "β, allowing for the record",
           value: bounds(betaRecord, format),
-          note: "The WIM record is only a sample",
+          note: "The traffic seen is only a sample",
         },
         betaNow && figure("β today", betaNow, format),
         figure("Probability of failure", pf, probability),
@@ -91,6 +91,18 @@ function PolicySection({ result: { traffic, scenario } }: { result: Result }) {
   );
 }
 
+/** The engine names a variable by its path in the analysis. */
+function variableLabel(name: string): string {
+  return /^[a-z][\w.]*$/.test(name)
+    ? capitalised(
+        name
+          .split(".")
+          .map((key) => lowered(wordingOf([key]).label))
+          .join(": "),
+      )
+    : capitalised(name);
+}
+
 function MethodSection({ result }: { result: Result }) {
   const { method, samples, failures, effectiveSamples, traffic, stoppedBy, importance, scenario } = result;
   return (
@@ -112,12 +124,10 @@ function MethodSection({ result }: { result: Result }) {
           <ShareBars
             title="Which uncertainty matters"
             caption="Each variable's share of the variance at the likeliest failure."
-            rows={importance
-              .slice(0, 8)
-              .map(({ name, share }) => ({
-                name: /^[a-z]\w*$/.test(name) ? wordingOf([name]).label : capitalised(name),
-                share,
-              }))}
+            rows={importance.slice(0, 8).map(({ name, share }) => ({
+              name: variableLabel(name),
+              share,
+            }))}
           />
         )}
         <HeaviestWeight result={result} />

@@ -1,9 +1,9 @@
 import { dot, lineY, rectY, ruleX, ruleY } from "@observablehq/plot";
 import type { DetailResult, Result } from "../../../src-core/result/result.ts";
 import { Chart } from "../../charts/chart.tsx";
-import { AMBER, across, BLUE, decades, GREY, INK, upward } from "../../charts/theme.ts";
+import { AMBER, across, BLUE, decades, GREY, INK, PALE, upward } from "../../charts/theme.ts";
 import { optionLabel } from "../../form/wording.ts";
-import { count, estimate, percent, probability, quantity, tenths } from "../../format.ts";
+import { count, estimate, percent, plural, probability, quantity, tenths } from "../../format.ts";
 
 const lengthOf = ({ scenario }: Result) => scenario.bridge.spansM.reduce((sum, span) => sum + span, 0);
 
@@ -36,11 +36,14 @@ export function PfAlongSpan({ result }: { result: Result }) {
           ? [{ label: "Upper bound: no failure was seen", mark: "ring" as const, colour: BLUE }]
           : []),
       ]}
-      caption={`Each section on its own; the bridge fails if any does.${leftOut > 0 ? ` ${count(leftOut)} too small to draw.` : ""}`}
+      caption={`Each section on its own; the bridge fails if any does.${leftOut > 0 ? ` Left out as far smaller than the rest: ${plural(leftOut, "section")}.` : ""}`}
       draw={(width) => ({
         x: across(POSITION, width, { domain: [0, lengthOf(result)] }),
         y: upward("Probability of failure", { ...y, clamp: true }),
         marks: [
+          known.length > 4
+            ? lineY(placed, { x: "atM", y: (place) => (known.includes(place) ? place.value : null), stroke: PALE })
+            : null,
           ruleX(known, { x: "atM", y1: ({ lower }) => lower || y.domain[0], y2: "upper", stroke: BLUE }),
           dot(known, { x: "atM", y: "value", fill: BLUE, r: 3.5, title: "title" }),
           dot(bounded, { x: "atM", y: "upper", stroke: BLUE, r: 3.5, title: "title" }),

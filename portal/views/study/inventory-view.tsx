@@ -1,5 +1,6 @@
 import { useMemo } from "preact/hooks";
 import type { At, Network, RejectedRow } from "../../../src-core/study/study-result.ts";
+import { inPlainWords } from "../../form/wording.ts";
 import { beta, capitalised, count, exact, MISSING, percent } from "../../format.ts";
 import { KeyFigures, present, Section, Sentences } from "../../ui/layout.tsx";
 import { Picker } from "../../ui/picker.tsx";
@@ -88,7 +89,7 @@ export function RejectedRows({ rows }: { rows: RejectedRow[] }) {
         columns={[
           { heading: "Line", words: true, cell: ({ line }) => line },
           { heading: "Bridge", words: true, cell: ({ id }) => id ?? MISSING },
-          { heading: "What is wrong", words: true, cell: ({ message }) => message },
+          { heading: "What is wrong", words: true, cell: ({ message }) => inPlainWords(message) },
         ]}
       />
     </Section>
@@ -125,14 +126,16 @@ export function InventoryView(props: StudyViewProps & { network: Network }) {
           />
         </VerdictCard>
       )}
-      <Warnings warnings={study.warnings} />
-      <Section title="The network">
-        <div class="charts">
-          {solution && <ProtectedBridges solutions={network.solutions} lead={solution} />}
-          {!props.partlyLoaded && <BetaSpread bridges={bridges} target={targetOf(study.input)} subject={subject} />}
-        </div>
-        <NetworkTables {...network} />
-      </Section>
+      <Warnings warnings={study.warnings.map(inPlainWords)} />
+      {(solution || network.cases.length > 1 || !props.partlyLoaded) && (
+        <Section title="The network">
+          <div class="charts">
+            {solution && <ProtectedBridges solutions={network.solutions} lead={solution} />}
+            {!props.partlyLoaded && <BetaSpread bridges={bridges} target={targetOf(study.input)} subject={subject} />}
+          </div>
+          <NetworkTables {...network} />
+        </Section>
+      )}
       <Section title="Bridges, those at risk first" lead={`Verdict, β and life are with ${subject}.`}>
         {onTableCase && cases.length > 1 && (
           <Picker

@@ -54,16 +54,18 @@ function panelsOf(
 
 function Panels({ study, axis, panels }: { study: StudyData; axis: Axis; panels: Panel[] }) {
   const { heading } = AXES[axis];
+  const shown = panels.slice(0, MOST_PANELS);
   return (
     <>
       <div class="charts">
-        {panels.slice(0, MOST_PANELS).map(({ subject, curves }, index) => (
+        {shown.map(({ subject, curves }, index) => (
           <BetaCurves
             key={index}
             title={`β against ${heading.replace(/ \(.*/, "").toLowerCase()}${subject && `, with ${subject}`}`}
             xLabel={heading}
-            xScale={scaleOf(axis, panels)}
+            xScale={scaleOf(axis, shown)}
             curves={curves}
+            alongside={shown.flatMap((panel) => panel.curves)}
             target={targetOf(study.input)}
             crossingLabel="Highest safe value"
           />

@@ -18,8 +18,8 @@ export interface StudyPoint extends PointSummary {
 /** A study as the views need it: the portal fetches the dear parts of a point only where it shows them. */
 export type StudyData = Omit<StudyResult, "points"> & {
   points: StudyPoint[];
-  /** Those of the first point, when `points` come without their results. */
-  assumptions?: string[];
+  /** A point with its assumptions, when `points` come without their results. */
+  example?: Pick<StudyPoint, "at" | "result">;
 };
 
 /** The values that the scenario itself gives to the axes. */

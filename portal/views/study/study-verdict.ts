@@ -15,7 +15,7 @@ export const verdict = (tone: Verdict["tone"], headline: string, reasons: Option
 
 export function targetPhrase(input: Study): string {
   const target = targetOf(input);
-  return target === null ? "the target" : `the target of β = ${exact(target)}`;
+  return target === null ? "the target" : `the target of β\u00a0=\u00a0${exact(target)}`;
 }
 
 /** What an answer holds for: the service time, the violation rate, and any other axis. */
@@ -106,6 +106,7 @@ function limitSweepVerdict({ points, input }: StudyData): Verdict {
   const [close, best] = [withStanding(series, "CLOSE"), highest(series)];
   const unsafeBelow = withStanding(series, "BELOW").filter(({ at }) => (at.limitT ?? 0) < best);
   const notes = [
+    series.every(({ at }) => (at.limitT ?? 0) <= best) && "No higher limit was tried.",
     close.length > 0 && `At ${limits(close)} it is too close to call.`,
     unsafeBelow.length > 0 && `A lower limit is not always safer: it is not met at ${limits(unsafeBelow)}.`,
     otherAxes.length > 0 && "The other cases are in the table below.",
@@ -138,11 +139,15 @@ function casesVerdict(study: StudyData): Verdict {
   const [meets, close, below] = (["MEETS", "CLOSE", "BELOW"] as const).map((each) => withStanding(points, each).length);
   const unknown = points.length - meets - close - below;
   const tone = meets === points.length ? "good" : below === points.length ? "bad" : "doubt";
-  return verdict(tone, `${count(meets)} of ${all} ${meets === 1 ? "meets" : "meet"} ${targetPhrase(input)}`, [
-    rangeOfBeta(study),
-    close > 0 && `${count(close)} ${close === 1 ? "is" : "are"} too close to call.`,
-    unknown > 0 && `For ${count(unknown)}, the result cannot tell.`,
-  ]);
+  return verdict(
+    tone,
+    `${meets === 0 ? "None" : count(meets)} of ${all} ${meets <= 1 ? "meets" : "meet"} ${targetPhrase(input)}`,
+    [
+      rangeOfBeta(study),
+      close > 0 && `${count(close)} ${close === 1 ? "is" : "are"} too close to call.`,
+      unknown > 0 && `For ${count(unknown)}, the result cannot tell.`,
+    ],
+  );
 }
 
 /** The answer of a study of one bridge, in plain words. It needs at least one point. */

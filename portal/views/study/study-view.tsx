@@ -1,4 +1,5 @@
 import type { SolveVariable } from "../../../src-core/study/study-input.ts";
+import { inPlainWords } from "../../form/wording.ts";
 import { betaBeside, bounds, count, estimate, exact, exactPercent, MISSING, percent } from "../../format.ts";
 import { KeyFigures, Section } from "../../ui/layout.tsx";
 import { useOnPaper } from "../../ui/paper.ts";
@@ -86,7 +87,10 @@ function warningsOf(study: StudyData): string[] {
   // The verdict rests on the result at the solved value, so its warnings come first.
   const first = lead ? [{ ...lead, warnings: [...lead.warnings, ...(lead.resultAtSolved?.warnings ?? [])] }] : [];
   const rows = [...first, ...study.points.filter((point) => point !== lead)];
-  return [...study.warnings, ...gatherWarnings(rows, ({ at }) => `With ${describeAt(at, axes)}`, "case")];
+  return [
+    ...study.warnings.map(inPlainWords),
+    ...gatherWarnings(rows, ({ at }) => `With ${describeAt(at, axes)}`, "case"),
+  ];
 }
 
 function PointsView({ study, unfinished, partlyLoaded, linkTo }: StudyViewProps) {
@@ -107,7 +111,7 @@ function PointsView({ study, unfinished, partlyLoaded, linkTo }: StudyViewProps)
       )}
       <Section
         title="Every case"
-        lead={targetOf(input) === null ? undefined : `The target is β = ${exact(targetOf(input))}.`}
+        lead={`${targetOf(input) === null ? "" : `The target is β = ${exact(targetOf(input))}. `}A dash marks a value that does not apply or cannot be given.`}
       >
         {partlyLoaded}
         <Table<StudyPoint>

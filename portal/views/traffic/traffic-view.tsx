@@ -1,5 +1,5 @@
 import type { Rejection, UnitChoice, WimSummary } from "../../../src-core/wim/summary.ts";
-import { optionLabel } from "../../form/wording.ts";
+import { inPlainWords, optionLabel } from "../../form/wording.ts";
 import { count, day, exact, percent, plural, tenths } from "../../format.ts";
 import { type Fact, Facts, KeyFigures, type Optional, Section, Sentences } from "../../ui/layout.tsx";
 import { Table } from "../../ui/table.tsx";
@@ -44,7 +44,8 @@ const unitFact = (label: string, choice: UnitChoice | null): Fact => [
   label,
   choice ? (
     <>
-      <strong>{choice.unit.split(" ").map(optionLabel).join(" ")}</strong> <small>{choice.explanation}</small>
+      <strong>{choice.unit.split(" ").map(optionLabel).join(" ")}</strong>{" "}
+      <small>({inPlainWords(choice.explanation)})</small>
     </>
   ) : (
     "Not in the file"
@@ -145,7 +146,10 @@ export function Provenance({ dataset }: { dataset: Dataset }) {
               sentences={summary.rejections.map((each) => `${each.description}: ${count(each.count)}`)}
             />,
           ],
-          summary.warnings.length > 0 && ["Warnings", <Sentences key="" sentences={summary.warnings} />],
+          summary.warnings.length > 0 && [
+            "Warnings",
+            <Sentences key="" sentences={summary.warnings.map(inPlainWords)} />,
+          ],
           ["Dataset, named by its content", dataset.id],
         ]}
       />
