@@ -1,3 +1,4 @@
+import pMap from "p-map";
 import { InputError, refuse } from "../../src-core/input-error.ts";
 import { datasetCatalog } from "../datasets.ts";
 import { ingest } from "../ingest/index.ts";
@@ -5,6 +6,7 @@ import { folderOf, keyOf, resultKey, uploadKey } from "../keys.ts";
 import { isWanted, now, type RunRecord, readInput, updateRun } from "../runs/run-record.ts";
 import type { ImportInput, ImportResult } from "../runs/wim-import.ts";
 import { createDocument, readDocument } from "../store/documents.ts";
+import { READS_AT_ONCE } from "../store/pages.ts";
 import type { Store } from "../store/store.ts";
 import { type Pipeline, RunFault } from "./pipeline.ts";
 import { watchRun } from "./watch-run.ts";
@@ -43,12 +45,11 @@ export async function importFiles(pipeline: Pipeline, run: RunRecord): Promise<v
   const change = (changes: Partial<RunRecord>) =>
     updateRun(store, run, (latest) => (isWanted(latest, run) ? changes : null));
   const [input] = await Promise.all([readInput<ImportInput>(store, run), change({ status: "RUNNING" })]);
-  const deleteUploads = async () => {
-    for (const { uploadId } of input.files) {
-      await store.delete(uploadKey(run.tenant, uploadId));
-      await store.delete(keyOf("uploads", run.tenant, uploadId));
-    }
-  };
+  const keys = input.files.flatMap(({ uploadId }) => [
+    uploadKey(run.tenant, uploadId),
+    keyOf("uploads", run.tenant, uploadId),
+  ]);
+  const deleteUploads = () => pMap(keys, (key) => store.delete(key), { concurrency: READS_AT_ONCE });
   try {
     if (!(await readDocument(store, resultKey(run)))) await storeDataset(pipeline, run, input);
   } catch (error) {

@@ -1,17 +1,23 @@
 import { ENGINE_VERSION } from "../../src-core/version.ts";
+import type { TrafficFit } from "../../src-core/wim/fit/fit-result.ts";
 import { fitTraffic } from "../../src-core/wim/fit/fit-traffic.ts";
+import { createCache } from "./cache.ts";
 import type { Workshop } from "./workshop.ts";
+
+const FITS_KEPT = 20;
 
 /** Answers that need a whole dataset but no run. The local host computes them away from the API's thread. */
 export function createInspector(workshop: Workshop) {
+  const recentFit = createCache<TrafficFit>(FITS_KEPT);
   return {
     async cost({ tenant, kind, input }: { tenant: string; kind: string; input: unknown }) {
       const job = await workshop.createJob(kind, input, { tenant, runId: "none", engineVersion: ENGINE_VERSION });
       return job.estimate();
     },
-    async fit({ tenant, datasetId }: { tenant: string; datasetId: string }) {
-      return fitTraffic(await workshop.loadDataset(tenant, datasetId, ["id"]));
-    },
+    fit: ({ tenant, datasetId }: { tenant: string; datasetId: string }) =>
+      recentFit(`${tenant}/${datasetId}`, async () =>
+        fitTraffic(await workshop.loadDataset(tenant, datasetId, ["id"])),
+      ),
   };
 }
 

@@ -10,10 +10,11 @@ import { keyOf, uploadKey } from "../keys.ts";
 import { now } from "../runs/run-record.ts";
 import { IMPORT_KIND, type ImportInput } from "../runs/wim-import.ts";
 import { createDocument, readDocument } from "../store/documents.ts";
-import { READS_AT_ONCE } from "../store/pages.ts";
 import { startRun } from "./start-run.ts";
 
 const MOST_FILES = 10_000;
+/** Enough to check the most files within the 30 s that AWS gives a request. */
+const FILES_AT_ONCE = 48;
 const LONGEST_FILE_NAME = 1000;
 const FORM_SECONDS = 3600;
 
@@ -70,7 +71,7 @@ export function createImports(host: Host, tenant: string) {
         idempotencyKey,
         request,
         async prepare() {
-          const files = await pMap(uploads, uploadedFile, { concurrency: READS_AT_ONCE });
+          const files = await pMap(uploads, uploadedFile, { concurrency: FILES_AT_ONCE });
           return { input: { files, options }, expectedSeconds: 0 };
         },
       });

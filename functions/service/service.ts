@@ -2,16 +2,19 @@ import { datasetCatalog } from "../datasets.ts";
 import type { Host } from "../host.ts";
 import { loadSummary } from "../ingest/index.ts";
 import { folderOf } from "../keys.ts";
+import { meterReads } from "../store/meter-reads.ts";
 import { createImports } from "./imports.ts";
 import { createRuns } from "./runs.ts";
 import { createScenarios } from "./scenarios.ts";
 
 /** Everything that one tenant may do, on any host. Every key that it makes lies under that tenant. */
-export function createService(host: Host, tenant: string) {
+export function createService(shared: Host, tenant: string, { readBytes = Infinity } = {}) {
+  const host = { ...shared, store: meterReads(shared.store, readBytes) };
   const { get, list } = datasetCatalog(host.store, tenant);
   return {
     tenant,
-    store: host.store,
+    /** The same object for every request, so that caches can go by it. */
+    store: shared.store,
     limits: host.limits,
     scenarios: createScenarios(host, tenant),
     runs: createRuns(host, tenant),

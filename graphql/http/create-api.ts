@@ -7,7 +7,7 @@ import type { Context } from "../builder.ts";
 import { publicError } from "../errors.ts";
 import { schema } from "../schema.ts";
 import { useBadInput } from "./use-bad-input.ts";
-import { useQueryLimits } from "./use-query-limits.ts";
+import { QUERY_LIMITS, useQueryLimits } from "./use-query-limits.ts";
 
 export interface ApiOptions<ServerContext> {
   host: Host;
@@ -52,7 +52,7 @@ export function createApi<ServerContext extends object>(options: ApiOptions<Serv
     context({ request }) {
       const tenant = tenants.get(request);
       if (tenant === undefined) throw new Error("a request was executed before it was authenticated");
-      return { service: createService(host, tenant), origin: originOf(request) };
+      return { service: createService(host, tenant, QUERY_LIMITS), origin: originOf(request) };
     },
     plugins: [useAuthentication, ...useQueryLimits(host.limits.requestBytes), useBadInput()],
     maskedErrors: {

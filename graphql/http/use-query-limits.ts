@@ -2,7 +2,7 @@ import { EnvelopArmorPlugin } from "@escape.tech/graphql-armor";
 import { GraphQLError, type ValidationContext } from "graphql";
 import type { Plugin } from "graphql-yoga";
 
-export const QUERY_LIMITS = { depth: 12, aliases: 20, directives: 50, tokens: 3000 };
+export const QUERY_LIMITS = { depth: 12, aliases: 20, directives: 50, tokens: 3000, readBytes: 64_000_000 };
 
 const TOO_LARGE = "REQUEST_ENTITY_TOO_LARGE";
 

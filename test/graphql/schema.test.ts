@@ -3,7 +3,7 @@ import { buildSchema, findBreakingChanges, findDangerousChanges, isInputObjectTy
 import { expect, it } from "vitest";
 import { schema } from "../../graphql/schema.ts";
 
-const RELEASES = new URL("../fixtures/schemas/", import.meta.url);
+const RELEASES = new URL("../fixtures/releases/", import.meta.url);
 
 const fieldsOf = (type) => Object.values(type?.getFields?.() ?? {});
 const ownTypes = (each) => Object.values(each.getTypeMap()).filter(({ name }) => !name.startsWith("__"));
@@ -29,14 +29,20 @@ function breakingChanges(released, current) {
   return [...found, ...changedInputs(released, current)];
 }
 
-const printed = `${printSchema(schema)}\n`;
+const printed = printSchema(schema);
 
 it("is the one in schema.graphql (npm run schema rewrites it)", () => {
-  expect(readFileSync(new URL("../../graphql/schema.graphql", import.meta.url), "utf8")).toBe(printed);
+  const committed = readFileSync(new URL("../../graphql/schema.graphql", import.meta.url), "utf8");
+  expect(printSchema(buildSchema(committed))).toBe(printed);
 });
 
-it.each(readdirSync(RELEASES))("breaks no client of the released %s", (file) => {
-  expect(breakingChanges(buildSchema(readFileSync(new URL(file, RELEASES), "utf8")), buildSchema(printed))).toEqual([]);
+it.each(readdirSync(RELEASES))("breaks no client of release %s", (version) => {
+  expect(
+    breakingChanges(
+      buildSchema(readFileSync(new URL(`${version}/schema.graphql`, RELEASES), "utf8")),
+      buildSchema(printed),
+    ),
+  ).toEqual([]);
 });
 
 it.each([

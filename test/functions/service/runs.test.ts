@@ -71,9 +71,8 @@ it("reads a run as FAILED, in lists too, once nothing drives it, but not within 
   const run = await toy.start(input);
   await toy.steps.plan(run);
   toy.host.runner.alive.clear();
-  toy.host.startGraceMs = 600_000;
-  expect((await toy.read(run)).status).toBe("RUNNING");
-  toy.host.startGraceMs = 0;
+  const patient = createService({ ...toy.host, startGraceMs: 600_000 }, "agency");
+  expect((await patient.runs.get("toy", run.runId)).status).toBe("RUNNING");
   const [{ node }] = (await toy.runs.list("toy", { first: 1 })).edges;
   expect(node).toMatchObject({ status: "FAILED", failure: { message: expect.stringContaining("Resume it") } });
 });
@@ -110,4 +109,12 @@ it("pages newest first, with none repeated or lost when a run is added between p
   const second = await toy.runs.list("toy", { first: 2, after: first.edges[2].cursor });
   expect([...first.edges, ...second.edges].map(({ node }) => node.runId)).toEqual(ids);
   expect([first.hasNextPage, second.hasNextPage]).toEqual([true, false]);
+});
+
+it("lets a request read one object of any size, and no more once it is past its limit", async () => {
+  const toy = idle();
+  const { runId } = await toy.start(input);
+  const { runs } = createService(toy.host, "agency", { readBytes: 10 });
+  expect((await runs.get("toy", runId)).runId).toBe(runId);
+  await expect(runs.get("toy", runId)).rejects.toThrow(/has read \d+ bytes, over the limit of 10;/);
 });

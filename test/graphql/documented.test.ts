@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { PREFIXES } from "../../functions/keys.ts";
+import { QUERY_LIMITS } from "../../graphql/http/use-query-limits.ts";
+import { DEFAULT_LIMITS } from "../../src-core/limits.ts";
+import { FENCED, PAGES, readPage } from "../docs/pages.ts";
+import { bridge, scenarioOf } from "./inputs.ts";
+import { useServer } from "./test-server.ts";
+
+const api = useServer();
+
+const blocksOf = (page, wanted) =>
+  [...readPage(page).matchAll(FENCED)].filter(([, language]) => language === wanted).map(([, , body]) => body);
+
+const AsyncFunction = (async () => {}).constructor;
+
+it("takes a portal from a file to a result with the queries of docs/api.md, in their order", async () => {
+  const variables = { bridge };
+  const file = new Blob([readFileSync(join(import.meta.dirname, "../../examples/synthetic-wim.csv.gz"))]);
+  const afterwards = {
+    async createUpload(upload) {
+      await new AsyncFunction("upload", "file", blocksOf("docs/api.md", "js")[0])(upload, file);
+      variables.uploadId = upload.id;
+    },
+    async importWim({ id }) {
+      const { dataset } = await api.ended("wimImport", id, "dataset { id }");
+      Object.assign(variables, { importId: id, scenario: scenarioOf({ datasetId: dataset.id }) });
+    },
+    createScenario: ({ id }) => Object.assign(variables, { scenarioId: id }),
+    startRun: async ({ id }) => Object.assign(variables, { runId: (await api.ended("run", id)).id }),
+  };
+  const answers = {};
+  for (const query of blocksOf("docs/api.md", "graphql")) {
+    const { data, errors } = await api.send(query, variables);
+    expect(errors, query).toBeUndefined();
+    Object.assign(answers, data);
+    for (const [field, value] of Object.entries(data)) await afterwards[field]?.(value);
+  }
+  expect(answers.validateScenario.problems).toEqual([]);
+  expect(answers.run).toMatchObject({ status: "SUCCEEDED", result: { beta: { value: expect.any(Number) } } });
+  expect(answers.runs.nodes).toMatchObject([{ id: variables.runId }]);
+  const { lambdaMemoryMb, region, ...prices } = answers.estimate.prices;
+  for (const price of Object.values(prices)) {
+    expect(readPage("docs/api.md")).toContain(`| ${price.toFixed(12).replace(/0+$/, "")} |`);
+  }
+});
+
+it("answers the queries of the other pages", async () => {
+  const study = { scenario: scenarioOf(), axes: { years: [50, 100] } };
+  const { id } = await api.ask("mutation($study: StudyInput!) { startStudy(input: $study) { id } }", { study });
+  await api.ended("study", id);
+  const queries = PAGES.filter((page) => page !== "docs/api.md").flatMap((page) => blocksOf(page, "graphql"));
+  expect(queries).not.toEqual([]);
+  for (const query of queries) expect((await api.send(query)).errors, query).toBeUndefined();
+});
+
+it("gives the error that docs/api.md shows", async () => {
+  const input = scenarioOf({ bridge: { ...bridge, spanM: [20] } });
+  const { errors } = await api.send("mutation($input: ScenarioInput!) { createScenario(input: $input) { id } }", {
+    input,
+  });
+  expect(errors).toMatchObject([JSON.parse(blocksOf("docs/api.md", "json")[0])]);
+});
+
+it("states every limit and every kind of stored object", () => {
+  const architecture = readPage("docs/architecture.md");
+  for (const [name, limit] of Object.entries(DEFAULT_LIMITS)) {
+    expect(architecture).toContain(`| \`${name}\` | ${limit.toLocaleString("en")} |`);
+  }
+  for (const prefix of Object.values(PREFIXES)) expect(architecture).toContain(`| \`${prefix}TENANT/`);
+  const { readBytes, ...counts } = QUERY_LIMITS;
+  for (const limit of [`${readBytes / 1e6} MB`, ...Object.values(counts)]) {
+    expect(readPage("docs/api.md")).toContain(`| ${limit.toLocaleString("en")} |`);
+  }
+});
