@@ -1,11 +1,20 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { type BuildOptions, build, type Metafile } from "esbuild";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { ROOT, writeByRename } from "./dist.ts";
 
 /** CommonJS packages call `require` for Node's built-ins, and an ES module has none. */
 export const REQUIRE =
   'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
+
+/** `import { z }` defeats tree shaking, and zod's translations would be parsed by every thread at every start. */
+const englishOnly: Plugin = {
+  name: "english-only",
+  setup(bundler) {
+    const contents = 'export { default as en } from "./en.js";';
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents }));
+  },
+};
 
 export async function bundle(outDir: string, options: BuildOptions): Promise<Metafile> {
   const { outputFiles, metafile } = await build({
@@ -16,11 +25,13 @@ export async function bundle(outDir: string, options: BuildOptions): Promise<Met
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    loader: { ".css": "text" },
+    plugins: [englishOnly],
     define: { "process.env.NODE_ENV": '"production"' },
     legalComments: "none",
     logLevel: "warning",
     ...options,
+    // It folds constant powers with other rounding than V8's, which would change the last digits of results.
+    minifySyntax: false,
     metafile: true,
     write: false,
   });
@@ -35,9 +46,9 @@ export async function bundle(outDir: string, options: BuildOptions): Promise<Met
 /** The command, split so that each subcommand loads only what it needs, and the workers that it starts. */
 export async function bundleCommand(outDir: string): Promise<Metafile[]> {
   const workers = readdirSync(join(ROOT, "functions/runner")).filter((name) => name.endsWith("worker.ts"));
-  const shared = { banner: { js: REQUIRE }, external: ["piscina"], minifyWhitespace: true, minifySyntax: true };
+  const shared = { banner: { js: REQUIRE }, external: ["piscina"], splitting: true, minifyWhitespace: true };
   return Promise.all([
-    bundle(outDir, { ...shared, entryPoints: { betaspan: "cli/main.ts" }, splitting: true }),
+    bundle(outDir, { ...shared, entryPoints: { betaspan: "cli/main.ts" } }),
     bundle(outDir, {
       ...shared,
       entryPoints: workers.map((name) => ({ in: `functions/runner/${name}`, out: basename(name, ".ts") })),
