@@ -1,7 +1,7 @@
 import { checkPoint, type Evaluation, evaluatePoint } from "../../src-core/study/evaluate-point.ts";
 import { type Grid, pointAt } from "../../src-core/study/grid.ts";
 import type { LoadDatasets } from "../../src-core/study/plan-study.ts";
-import { createSharedRunner } from "../../src-core/study/shared-work.ts";
+import type { RunScenario } from "../../src-core/study/shared-work.ts";
 import type { RunContext } from "../runs/run-kind.ts";
 import { readSummaries, summaryKey, writePage } from "./point-pages.ts";
 import { type Fingerprint, findEarlier, fingerprintOf, remember, renamed } from "./reuse.ts";
@@ -15,7 +15,7 @@ export interface Tally {
 export async function computePage(
   grid: Grid,
   [from, to]: [number, number],
-  { store, limits, address, load }: RunContext & { load: LoadDatasets },
+  { store, limits, address, load, run }: RunContext & { load: LoadDatasets; run: RunScenario },
 ): Promise<Tally> {
   const earlierTry = await readSummaries(store, summaryKey(address, from));
   if (earlierTry) return { points: earlierTry.rows.length, reusedPoints: earlierTry.reusedPoints };
@@ -32,7 +32,6 @@ export async function computePage(
     points.flatMap(({ fingerprint }) => fingerprint ?? []),
   );
 
-  const run = createSharedRunner();
   const fresh: (Fingerprint & { place: number })[] = [];
   const done = [];
   let reusedPoints = 0;

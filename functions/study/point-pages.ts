@@ -5,7 +5,7 @@ import { ServiceError } from "../service-error.ts";
 import { createDocument, listAll, readDocument } from "../store/documents.ts";
 import type { Store } from "../store/store.ts";
 
-// Each task of a study writes its points as two immutable objects: their summaries, which every query reads, and their
+// A task of a study writes each page of its points as two immutable objects: their summaries, which every query reads, and their
 // whole evaluations, which are read only when asked for. Both are packed, since results repeat most of their text.
 
 /** A summary, with where its whole evaluation is. */

@@ -2,6 +2,7 @@ import { datasetIdsOf } from "../../src-core/scenario/scenario.ts";
 import { countPoints, datasetsOfStudy } from "../../src-core/study/grid.ts";
 import type { Layout } from "../../src-core/study/lay-out-study.ts";
 import { type LoadDatasets, planStudy, type StudyPlan } from "../../src-core/study/plan-study.ts";
+import { createSharedRunner } from "../../src-core/study/shared-work.ts";
 import type { TruckRecord } from "../../src-core/wim/truck-record.ts";
 import type { HostedJob, RunContext, RunKind } from "../runs/run-kind.ts";
 import { computePage, type Tally } from "./compute-page.ts";
@@ -31,7 +32,13 @@ function createLoader({ study }: Layout, { loadDataset }: RunContext): LoadDatas
 }
 
 type State = Tally & { plan: StudyPlan };
-type Work = Pick<StudyPlan, "pointsPerTask">;
+type Work = Pick<StudyPlan, "pointsPerTask" | "pointsPerPage">;
+
+const NO_POINTS: Tally = { points: 0, reusedPoints: 0 };
+const add = (a: Tally, b: Tally): Tally => ({
+  points: a.points + b.points,
+  reusedPoints: a.reusedPoints + b.reusedPoints,
+});
 
 /** One round. Its tasks store their own points and hand back only tallies, so the reducer reads no point and no record. */
 export const studyRun: RunKind<Layout, Tally> = {
@@ -42,18 +49,18 @@ export const studyRun: RunKind<Layout, Tally> = {
     const plan = () => planStudy(layout, load, context.limits);
     return {
       estimate: async () => (await plan()).cost,
-      start: async () => ({ plan: await plan(), points: 0, reusedPoints: 0 }),
-      next: ({ plan: { pointsPerTask, tasks, cost }, points }) =>
-        points > 0 ? null : { work: { pointsPerTask }, tasks, cost },
-      runTask({ pointsPerTask }, task) {
-        const from = task * pointsPerTask;
-        return computePage(layout, [from, Math.min(pointCount, from + pointsPerTask)], { ...context, load });
+      start: async () => ({ plan: await plan(), ...NO_POINTS }),
+      next: ({ plan: { tasks, cost, ...work }, points }) => (points > 0 ? null : { work, tasks, cost }),
+      async runTask({ pointsPerTask, pointsPerPage }, task) {
+        const end = Math.min(pointCount, (task + 1) * pointsPerTask);
+        const tools = { ...context, load, run: createSharedRunner() };
+        let tally = NO_POINTS;
+        for (let from = task * pointsPerTask; from < end; from += pointsPerPage) {
+          tally = add(tally, await computePage(layout, [from, Math.min(end, from + pointsPerPage)], tools));
+        }
+        return tally;
       },
-      fold: (state, _work, { points, reusedPoints }) => ({
-        ...state,
-        points: state.points + points,
-        reusedPoints: state.reusedPoints + reusedPoints,
-      }),
+      fold: (state, _work, part) => ({ ...state, ...add(state, part) }),
       result: ({ points, reusedPoints }) => (points > 0 ? { points, reusedPoints } : null),
     };
   },

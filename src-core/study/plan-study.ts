@@ -8,9 +8,10 @@ import { countCombinations, RESCALING_AXES } from "./axes.ts";
 import { countPoints, type Grid, pointAt, scenarioAt } from "./grid.ts";
 import { expectedProbes } from "./solve.ts";
 
-/** Task t computes `pointsPerTask` successive points, from t times that. */
+/** Task t computes `pointsPerTask` successive points, from t times that, and stores them page by page. */
 export interface StudyPlan {
   pointsPerTask: number;
+  pointsPerPage: number;
   tasks: number;
   cost: Cost;
 }
@@ -19,8 +20,8 @@ export interface StudyPlan {
 export type LoadDatasets = (scenario: Scenario) => Promise<Datasets>;
 
 const POINTS_SAMPLED = 24;
-/** Checking a scenario, and storing its result. */
-const OVERHEAD_SECONDS = 0.0005;
+/** Checking a scenario, working out its result from the simulation, and storing that. */
+const OVERHEAD_SECONDS = 0.001;
 const TASKS_TO_SHARE = 32;
 const SHORTEST_TASK_SECONDS = 0.05;
 const USUAL_LONGEST_TASK_SECONDS = 4;
@@ -72,11 +73,22 @@ async function sampleCosts(grid: Grid, load: LoadDatasets, limits: Limits): Prom
   return samples;
 }
 
+/** The size of equal pieces of `whole`, each at most `most`. */
+const evenPiece = (whole: number, most: number) => Math.ceil(whole / Math.ceil(whole / most));
+
 /** Whole runs of the points that share a simulation, and whole bridges, wherever they fit. */
-function wholeGroups(wanted: number, most: number, shared: number, perBridge: number): number {
-  const group = perBridge <= 2 * wanted && perBridge <= most ? perBridge : shared;
-  if (group > most) return Math.ceil(group / Math.ceil(group / most));
-  return group * Math.max(1, Math.floor(Math.min(wanted, most) / group));
+function choosePointsPerTask(grid: Grid, { seconds, samples }: Cost): number {
+  const { axes = {} } = grid.study;
+  const pointCount = countPoints(grid);
+  const pointsIn = (taskSeconds: number) => Math.max(1, Math.floor((pointCount * taskSeconds) / seconds));
+  const usualSeconds = Math.min(USUAL_LONGEST_TASK_SECONDS, Math.max(SHORTEST_TASK_SECONDS, seconds / TASKS_TO_SHARE));
+  const most = pointsIn(LONGEST_TASK_SECONDS / 2);
+  const wanted = Math.min(most, pointsIn(Math.max(usualSeconds, seconds / USUAL_MOST_TASKS)));
+  const [shared, perBridge] = [countCombinations(axes, RESCALING_AXES), countCombinations(axes)];
+  const group = perBridge <= Math.min(2 * wanted, most) ? perBridge : shared;
+  // With no samples to draw, cutting a group would only repeat its simulation.
+  const size = group > most && samples > 0 ? evenPiece(group, most) : group * Math.max(1, Math.floor(wanted / group));
+  return Math.min(pointCount, Math.max(size, Math.ceil(pointCount / MAX_TASKS)));
 }
 
 function checkBudget(cost: Cost, taskSeconds: number, limits: Limits): void {
@@ -105,8 +117,7 @@ export async function planStudy(grid: Grid, load: LoadDatasets, limits: Limits):
   const pointCount = countPoints(grid);
   const samples = await sampleCosts(grid, load, limits);
   const mean = (key: keyof Sample) => samples.reduce((sum, sample) => sum + sample[key], 0) / samples.length;
-  const shared = countCombinations(axes, RESCALING_AXES);
-  const simulations = pointCount / shared;
+  const simulations = pointCount / countCombinations(axes, RESCALING_AXES);
   // Samples are drawn anew for each point, but traffic is simulated once for those that share it.
   const seconds = mean("seconds") * (mean("samples") > 0 ? pointCount : simulations) + OVERHEAD_SECONDS * pointCount;
   const cost = {
@@ -115,19 +126,9 @@ export async function planStudy(grid: Grid, load: LoadDatasets, limits: Limits):
     seconds,
   };
 
-  const usualSeconds = Math.min(USUAL_LONGEST_TASK_SECONDS, Math.max(SHORTEST_TASK_SECONDS, seconds / TASKS_TO_SHARE));
-  const pointsIn = (taskSeconds: number) => Math.max(1, Math.floor((pointCount * taskSeconds) / seconds));
-  const wanted = pointsIn(Math.max(usualSeconds, seconds / USUAL_MOST_TASKS));
-  const inPage = Math.ceil(MOST_IN_PAGE[brief ? "brief" : "full"] / mean("details"));
-  const size = wholeGroups(
-    wanted,
-    Math.min(inPage, pointsIn(LONGEST_TASK_SECONDS / 2)),
-    shared,
-    countCombinations(axes),
-  );
-  const pointsPerTask = Math.min(pointCount, Math.max(size, Math.ceil(pointCount / MAX_TASKS)));
-
+  const pointsPerTask = choosePointsPerTask(grid, cost);
   const slowest = Math.max(...samples.map((sample) => sample.seconds));
   checkBudget(cost, Math.max(slowest, (seconds * pointsPerTask) / pointCount), limits);
-  return { pointsPerTask, tasks: Math.ceil(pointCount / pointsPerTask), cost };
+  const pointsPerPage = evenPiece(pointsPerTask, Math.ceil(MOST_IN_PAGE[brief ? "brief" : "full"] / mean("details")));
+  return { pointsPerTask, pointsPerPage, tasks: Math.ceil(pointCount / pointsPerTask), cost };
 }

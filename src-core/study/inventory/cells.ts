@@ -5,8 +5,10 @@ import { type Column, quote } from "./headings.ts";
 
 /** What a table's other cells show about how it writes numbers. */
 export interface Notation {
-  /** Null when no cell tells. */
+  /** Null when no cell tells, or when cells disagree. */
   mark: DecimalMark | null;
+  /** The mark was given, or is a workbook's. */
+  isCertain: boolean;
   /** For a number that reads both ways, when `mark` is null. */
   likelyMark: DecimalMark | null;
   /** Some row lists its spans as 20,30,20. */
@@ -29,12 +31,15 @@ function splitUnit(cell: string, column: Column): [text: string, size: number] {
   return [text.replace(UNIT, ""), size];
 }
 
-function plainNumber(text: string, { field }: Column, { mark, likelyMark }: Notation): number {
-  // A count has no three decimals, so 1.500 and 1,500 are both fifteen hundred.
-  const isCount = field === "yearBuilt" || field === "trucks" || (field === "adtt" && mark === null);
-  if (isCount && isAmbiguousNumber(text)) return Number(text.replace(/[.,]/, ""));
-  if ((mark ?? likelyMark) === null && isAmbiguousNumber(text)) {
-    refuse([field], `is ${quote(text)}, which reads two ways; set inventory.decimalMark to POINT or COMMA`);
+function plainNumber(text: string, { field }: Column, { mark, isCertain, likelyMark }: Notation): number {
+  if (isAmbiguousNumber(text) && !isCertain) {
+    const isCount = field === "adtt" || field === "trucks" || field === "yearBuilt";
+    const thousands = Number(text.replace(/[.,]/, ""));
+    // A count seldom has three decimals, and taking 1.500 trucks for one and a half would look safe.
+    if (isCount && (mark === null || parseNumber(text, mark) === thousands)) return thousands;
+    if (isCount || (mark ?? likelyMark) === null) {
+      refuse([field], `is ${quote(text)}, which reads two ways; set inventory.decimalMark to POINT or COMMA`);
+    }
   }
   const value = parseNumber(text, mark ?? likelyMark ?? "POINT");
   return Number.isNaN(value) ? refuse([field], `is ${quote(text)}; give a number`) : value;

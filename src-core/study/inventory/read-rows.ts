@@ -37,13 +37,16 @@ function notationOf({ columns, rows, separator }: Body, given: DecimalMark | und
   const hasCommaLists = spans.some(isCommaList);
   // Between spans, a comma may be no decimal mark at all.
   const commaMayList = hasCommaLists || separator === "," || separator === null;
-  const shown = detectDecimalMark([
+  const numbers = [
     ...cellsOf(({ field }) => field !== "spansM" && FIELDS[field].range).map(bare),
     ...spans.filter((piece) => !commaMayList || !piece.includes(",")),
-  ]);
+  ];
+  const certain = given ?? (separator === null ? "POINT" : null);
+  const shown = [...new Set(numbers.flatMap((cell) => detectDecimalMark([cell]) ?? []))];
   return {
-    mark: given ?? (separator === null ? "POINT" : shown),
-    likelyMark: separator === "," ? "POINT" : null,
+    mark: certain ?? (shown.length === 1 ? shown[0] : null),
+    isCertain: certain !== null,
+    likelyMark: separator === "," && shown.length === 0 ? "POINT" : null,
     hasCommaLists,
   };
 }

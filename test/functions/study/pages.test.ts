@@ -1,9 +1,12 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { simulateBlocks } from "../../../src-core/fatigue/simulation.ts";
 import { idleRunner } from "../toy-host.ts";
 import { exactBeta, fatigueScenario } from "./scenarios.ts";
 import { studyHost } from "./study-host.ts";
+
+vi.mock("../../../src-core/fatigue/simulation.ts", { spy: true });
 
 const upTo = (count, step = 1) => Array.from({ length: count }, (_, index) => (index + 1) * step);
 const SWEEP = { scenario: fatigueScenario(), axes: { limitT: [20, 40, 70], years: upTo(8, 20) } };
@@ -86,17 +89,16 @@ describe("a study's points", () => {
 });
 
 describe("work that points share", () => {
-  it("costs no more trucks for axes that only rescale damage", async () => {
-    const { ask } = studyHost();
-    const trucksOf = async (axes) =>
-      (
-        await ask("query ($input: StudyInput!) { estimateStudy(input: $input) { trucks } }", {
-          input: { scenario: fatigueScenario({ precision: { trucks: 1e5 } }), axes },
-        })
-      ).estimateStudy.trucks;
-    const one = await trucksOf({});
-    expect(await trucksOf({ years: upTo(9), growthPerYear: [0, 0.01] })).toBe(one);
-    expect(await trucksOf({ seed: upTo(3) })).toBe(3 * one);
+  it("is simulated once for axes that only rescale damage, however many pages they fill", async () => {
+    async function blocksFor(axes) {
+      simulateBlocks.mockClear();
+      await studyHost().finish({ scenario: fatigueScenario({ precision: { betaHalfWidth: 0.1 } }), axes });
+      return simulateBlocks.mock.calls.reduce((sum, [, from, to]) => sum + to - from, 0);
+    }
+    const one = await blocksFor({});
+    expect(one).toBeGreaterThan(0);
+    expect(await blocksFor({ years: upTo(70), growthPerYear: [0, 0.01, 0.02] })).toBe(one);
+    expect(await blocksFor({ adtt: [1500, 3000] })).toBeGreaterThan(one);
   });
 
   it("is reused from the tenant's earlier studies, with the digits of computing it afresh", async () => {

@@ -1,3 +1,4 @@
+import { utils, write } from "@e965/xlsx";
 import { describe, expect, it } from "vitest";
 import { readTables } from "../../../functions/ingest/read-table.ts";
 import { acceptBridges } from "../../../src-core/study/inventory/accept-bridges.ts";
@@ -79,6 +80,13 @@ describe("an inventory's table", () => {
     expect((await read(text, { decimalMark: "COMMA" })).rows[0].dynamicFactor).toBe(1.15);
   });
 
+  it.each([
+    ["its other cells use both marks", "id;span;resistance\nB1;20.5;4,5\nB2;20;4.125"],
+    ["it would make an ADTT of one and a half", "id;span;adtt\nB1;20,5;900\nB2;20;1,500"],
+  ])("does not take a number's decimal mark from the table when %s", async (_, text) => {
+    expect((await read(text)).rejectedRows).toMatchObject([{ line: 3, message: expect.stringMatching(/two ways/) }]);
+  });
+
   it("names the empty cells and the columns that it did not use", async () => {
     const { bridges, warnings } = await read("id,span,adtt,Owner\nB1,20,,County");
     expect(bridges[0].warnings).toEqual([expect.stringMatching(/adtt is empty/)]);
@@ -111,18 +119,21 @@ describe("an inventory's table", () => {
     await expect(read("id,span\nB1,20", { columns: { adtt: "Lkw" } })).rejects.toThrow(/^columns.adtt: is "Lkw"/);
   });
 
-  it("is the workbook's sheet with the most known columns", () => {
-    const sheet = (name, ...rows) => ({
-      sheet: name,
-      separator: "\t",
-      rows: rows.map((cells, at) => ({ line: at + 1, cells })),
-    });
-    const sheets = [
-      sheet("Notes", ["id", "name"], ["x", "y"]),
-      sheet("Bridges", ["id", "span", "adtt"], ["B1", "20.125"]),
-    ];
+  it("is the workbook's sheet with the most known columns", async () => {
+    const book = utils.book_new();
+    utils.book_append_sheet(
+      book,
+      utils.aoa_to_sheet([
+        ["id", "name"],
+        ["x", "y"],
+      ]),
+      "Notes",
+    );
+    const rows = [["Bridges"], [], ["id", "span", "built", "adtt"], [7, 20.125, new Date("1975-06-15")]];
+    utils.book_append_sheet(book, utils.aoa_to_sheet(rows), "Bridges");
+    const sheets = await readTables(write(book, { type: "buffer", bookType: "xlsx" }), { name: "book" });
     const { entries, warnings } = readInventory(sheets, {}, []);
-    expect(entries).toEqual([{ line: 2, row: { id: "B1", spansM: [20.125] }, blanks: ["adtt"] }]);
+    expect(entries).toEqual([{ line: 4, row: { id: "7", spansM: [20.125], yearBuilt: 1975 }, blanks: ["adtt"] }]);
     expect(warnings[0]).toMatch(/Only the sheet "Bridges"/);
   });
 });
