@@ -13,6 +13,8 @@ const api = useServer();
 const blocksOf = (page, wanted) =>
   [...readPage(page).matchAll(FENCED)].filter(([, language]) => language === wanted).map(([, , body]) => body);
 
+const unpadded = (page) => readPage(page).replace(/ +/g, " ");
+
 const AsyncFunction = (async () => {}).constructor;
 
 it("takes a portal from a file to a result with the queries of docs/api.md, in their order", async () => {
@@ -42,7 +44,7 @@ it("takes a portal from a file to a result with the queries of docs/api.md, in t
   expect(answers.runs.nodes).toMatchObject([{ id: variables.runId }]);
   const { lambdaMemoryMb, region, ...prices } = answers.estimate.prices;
   for (const price of Object.values(prices)) {
-    expect(readPage("docs/api.md")).toContain(`| ${price.toFixed(12).replace(/0+$/, "")} |`);
+    expect(unpadded("docs/api.md")).toContain(`| ${price.toFixed(12).replace(/0+$/, "")} |`);
   }
 });
 
@@ -64,13 +66,13 @@ it("gives the error that docs/api.md shows", async () => {
 });
 
 it("states every limit and every kind of stored object", () => {
-  const architecture = readPage("docs/architecture.md");
+  const architecture = unpadded("docs/architecture.md");
   for (const [name, limit] of Object.entries(DEFAULT_LIMITS)) {
     expect(architecture).toContain(`| \`${name}\` | ${limit.toLocaleString("en")} |`);
   }
   for (const prefix of Object.values(PREFIXES)) expect(architecture).toContain(`| \`${prefix}TENANT/`);
   const { readBytes, ...counts } = QUERY_LIMITS;
   for (const limit of [`${readBytes / 1e6} MB`, ...Object.values(counts)]) {
-    expect(readPage("docs/api.md")).toContain(`| ${limit.toLocaleString("en")} |`);
+    expect(unpadded("docs/api.md")).toContain(`| ${limit.toLocaleString("en")} |`);
   }
 });
