@@ -1,3 +1,4 @@
+import { sumOf } from "../sums.ts";
 import type { Vehicle } from "./clean/vehicle.ts";
 import type { WimSummary } from "./summary.ts";
 
@@ -27,13 +28,12 @@ export function createTally() {
     },
     histograms(): WimSummary["weightHistograms"] {
       const binT = Math.floor(totals.maxKg / 1000 / MOST_BINS) + 1;
-      const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
       return tonnes.flatMap((all, axles) => ({
         axles,
-        trucks: sum(all),
+        trucks: sumOf(all),
         binT,
         counts: Array.from({ length: Math.ceil(all.length / binT) }, (_, bin) =>
-          sum(all.slice(bin * binT, (bin + 1) * binT)),
+          sumOf(all.slice(bin * binT, (bin + 1) * binT)),
         ),
       }));
     },

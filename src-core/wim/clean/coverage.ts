@@ -1,5 +1,6 @@
+import { sumOf } from "../../sums.ts";
 import { MS_PER_DAY } from "../../units.ts";
-import { quantile } from "../table/infer-units.ts";
+import { quantile } from "../quantile.ts";
 
 const SLOTS_PER_HOUR = 12;
 const SLOTS = 24 * SLOTS_PER_HOUR;
@@ -24,19 +25,13 @@ export interface DayCount {
   complete: boolean;
 }
 
-function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let at = 0; at < values.length; at++) total += values[at];
-  return total;
-}
-
 /** The share of a day's vehicles in each slot. No hour counts as dead: a few days cannot show that it is. */
 function dailyProfile(days: Uint32Array[]): number[] {
   const hours = Array.from({ length: 24 }, (_, hour) =>
-    sum(days.map((slots) => sum(slots.subarray(hour * SLOTS_PER_HOUR, (hour + 1) * SLOTS_PER_HOUR)))),
+    sumOf(days.map((slots) => sumOf(slots.subarray(hour * SLOTS_PER_HOUR, (hour + 1) * SLOTS_PER_HOUR)))),
   );
-  const floor = (sum(hours) / 24) * Math.max(0.1, 1 / days.length);
-  const total = sum(hours.map((count) => Math.max(count, floor))) * SLOTS_PER_HOUR;
+  const floor = (sumOf(hours) / 24) * Math.max(0.1, 1 / days.length);
+  const total = sumOf(hours.map((count) => Math.max(count, floor))) * SLOTS_PER_HOUR;
   return Array.from({ length: SLOTS }, (_, slot) => Math.max(hours[Math.floor(slot / SLOTS_PER_HOUR)], floor) / total);
 }
 
@@ -60,9 +55,9 @@ export function createCoverage({ stepMs, outageHours }: { stepMs: number; outage
   const slotAt = (timeMs: number) => Math.floor((timeMs - Math.floor(timeMs / MS_PER_DAY) * MS_PER_DAY) / SLOT_MS);
 
   function hasOutage(slots: Uint32Array, quietHours: number, profile: number[], usual: number): boolean {
-    const vehicles = Math.max(sum(slots), usual / 4);
+    const vehicles = Math.max(sumOf(slots), usual / 4);
     // With dates alone, only the count can show a short day.
-    if (slotsPerStep === SLOTS) return sum(slots) < usual / 2 && usual - sum(slots) > SURPRISE;
+    if (slotsPerStep === SLOTS) return sumOf(slots) < usual / 2 && usual - sumOf(slots) > SURPRISE;
     let [length, share] = [0, 0];
     for (let slot = 0; slot < SLOTS; slot++) {
       const isUp = slots[slot - (slot % slotsPerStep)] > 0 || (quietHours >> Math.floor(slot / SLOTS_PER_HOUR)) & 1;
@@ -81,7 +76,10 @@ export function createCoverage({ stepMs, outageHours }: { stepMs: number; outage
         for (let slot = 0; slot < SLOTS; slot++) both[slot] += slots[reverse * SLOTS + slot];
       return both;
     });
-    const usual = quantile(counts.map(sum), 0.5);
+    const usual = quantile(
+      counts.map((slots) => sumOf(slots)),
+      0.5,
+    );
     const profile = dailyProfile(counts);
     const isTooThin = directions.length === 1 && usual < 2 * SURPRISE;
     return counts.map((slots, at) => !isTooThin && hasOutage(slots, all[at].quietHours, profile, usual));
@@ -103,9 +101,9 @@ export function createCoverage({ stepMs, outageHours }: { stepMs: number; outage
       const sound = [...days].filter(([number]) => !faulty.has(number));
       const all = sound.map(([, day]) => day);
       const totals = [0, 1].map((reverse) =>
-        sum(all.map(({ slots }) => sum(slots.subarray(reverse * SLOTS, (reverse + 1) * SLOTS)))),
+        sumOf(all.map(({ slots }) => sumOf(slots.subarray(reverse * SLOTS, (reverse + 1) * SLOTS)))),
       );
-      const isTwoWay = Math.min(...totals) >= LEAST_DIRECTION_SHARE * sum(totals);
+      const isTwoWay = Math.min(...totals) >= LEAST_DIRECTION_SHARE * sumOf(totals);
       const verdicts = (isTwoWay ? [[0, 1], [0], [1]] : [[0, 1]]).map((directions) => outages(all, directions));
       const complete = new Set(
         sound

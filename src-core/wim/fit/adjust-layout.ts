@@ -1,4 +1,4 @@
-import { sumOf } from "./sample.ts";
+import { sumBy } from "./sample.ts";
 import { createUnitDamage } from "./unit-damage.ts";
 
 export interface AxleLayout {
@@ -23,11 +23,11 @@ export function adjustLayout(mean: AxleLayout, wanted: number[]): AxleLayout & {
   const unitDamageOf = createUnitDamage();
   const trials = SPACING_FACTORS.flatMap((factor) =>
     SHARE_EXPONENTS.map((exponent) => {
-      const total = sumOf(mean.axleShares, (share) => share ** exponent);
+      const total = sumBy(mean.axleShares, (share) => share ** exponent);
       const axleShares = mean.axleShares.map((share) => share ** exponent / total);
       const spacingsM = mean.spacingsM.map((spacing) => (spacing < GROUPED_M ? spacing : spacing * factor));
       const unitDamage = unitDamageOf(axleShares, spacingsM);
-      const misfit = sumOf([...wanted.keys()], (at) => Math.log(unitDamage[at] / wanted[at]) ** 2);
+      const misfit = sumBy([...wanted.keys()], (at) => Math.log(unitDamage[at] / wanted[at]) ** 2);
       const cost = misfit + COST_OF_CHANGE * (Math.abs(exponent - 1) + Math.abs(factor - 1));
       return { cost, layout: { axleShares, spacingsM, unitDamage } };
     }),

@@ -1,5 +1,5 @@
 import { type AxleLayout, adjustLayout, GROUPED_M } from "./adjust-layout.ts";
-import { type SampledTruck, sumOf } from "./sample.ts";
+import { type SampledTruck, sumBy } from "./sample.ts";
 import { createUnitDamage, YARDSTICKS } from "./unit-damage.ts";
 
 /** Trucks with one number of axles, and the single layout that stands for them all. */
@@ -22,7 +22,7 @@ const FEWEST_TO_SPLIT = 10;
 /** Classes are split until their errors sum to this, with no credit for errors that cancel. */
 const TOLERANCE = 0.015;
 
-const wheelbaseOf = ({ spacingsM }: SampledTruck) => sumOf(spacingsM, (spacing) => spacing);
+const wheelbaseOf = ({ spacingsM }: SampledTruck) => sumBy(spacingsM, (spacing) => spacing);
 /** What a class may be split by. Loaded trucks differ from empty ones in layout and in how the axles share the load. */
 const FEATURES: ((truck: SampledTruck) => number)[] = [
   ({ grossT }) => grossT,
@@ -54,7 +54,7 @@ function groupBy(trucks: SampledTruck[], keyOf: (truck: SampledTruck) => string)
 /** The damage that the trucks do, for each yardstick. */
 export function damageOf(trucks: SampledTruck[]): number[] {
   return YARDSTICKS.map(({ slope }, at) =>
-    sumOf(trucks, (truck) => truck.weight * power(truck.grossT, slope) * truck.unitDamage[at]),
+    sumBy(trucks, (truck) => truck.weight * power(truck.grossT, slope) * truck.unitDamage[at]),
   );
 }
 
@@ -66,12 +66,12 @@ function power(base: number, exponent: number): number {
 }
 
 function byPattern(trucks: SampledTruck[], totals: number[]): Map<string, SampledTruck[]> {
-  const count = sumOf(trucks, ({ weight }) => weight);
+  const count = sumBy(trucks, ({ weight }) => weight);
   const ranked = [...groupBy(trucks, patternOf)]
     .map(([pattern, members]) => ({
       pattern,
       share: Math.max(
-        sumOf(members, ({ weight }) => weight) / count,
+        sumBy(members, ({ weight }) => weight) / count,
         ...damageOf(members).map((damage, at) => damage / totals[at]),
       ),
     }))
@@ -85,7 +85,7 @@ function byPattern(trucks: SampledTruck[], totals: number[]): Map<string, Sample
 }
 
 function adjusted({ pattern, trucks, ...layout }: Candidate): Group {
-  const moments = YARDSTICKS.map(({ slope }) => sumOf(trucks, ({ weight, grossT }) => weight * power(grossT, slope)));
+  const moments = YARDSTICKS.map(({ slope }) => sumBy(trucks, ({ weight, grossT }) => weight * power(grossT, slope)));
   const wanted = damageOf(trucks).map((damage, at) => damage / moments[at]);
   return { pattern, trucks, ...adjustLayout(layout, wanted) };
 }
@@ -100,22 +100,22 @@ export function classify(trucks: SampledTruck[]): Group[] {
   const say = (truck: SampledTruck) => truck.weight * power(truck.grossT, 4);
 
   function groupOf(pattern: string, members: SampledTruck[]): Candidate {
-    const total = sumOf(members, say);
+    const total = sumBy(members, say);
     const mean = (key: "axleShares" | "spacingsM") =>
-      members[0][key].map((_, at) => sumOf(members, (truck) => say(truck) * truck[key][at]) / total);
+      members[0][key].map((_, at) => sumBy(members, (truck) => say(truck) * truck[key][at]) / total);
     const [axleShares, spacingsM] = [mean("axleShares"), mean("spacingsM")];
     const unitDamage = unitDamageOf(axleShares, spacingsM);
     const errors = YARDSTICKS.map(
       ({ slope }, at) =>
-        sumOf(members, (truck) => truck.weight * power(truck.grossT, slope) * (unitDamage[at] - truck.unitDamage[at])) /
+        sumBy(members, (truck) => truck.weight * power(truck.grossT, slope) * (unitDamage[at] - truck.unitDamage[at])) /
         totals[at],
     );
     return { pattern, trucks: members, axleShares, spacingsM, unitDamage, errors };
   }
 
   function halves({ pattern, trucks: members }: Group, feature: (truck: SampledTruck) => number): Candidate[] {
-    const total = sumOf(members, say);
-    const middle = sumOf(members, (truck) => say(truck) * feature(truck)) / total;
+    const total = sumBy(members, say);
+    const middle = sumBy(members, (truck) => say(truck) * feature(truck)) / total;
     const sides = groupBy(members, (truck) => String(feature(truck) < middle));
     return sides.size === 2 ? [...sides.values()].map((side) => groupOf(pattern, side)) : [];
   }
@@ -125,14 +125,14 @@ export function classify(trucks: SampledTruck[]): Group[] {
   while (
     open.length > 0 &&
     open.length + closed.length < MOST_CLASSES &&
-    sumOf([...open, ...closed], errorOf) > TOLERANCE
+    sumBy([...open, ...closed], errorOf) > TOLERANCE
   ) {
     const [worst] = open.sort((a, b) => errorOf(b) - errorOf(a)).splice(0, 1);
     const splits =
       worst.trucks.length < FEWEST_TO_SPLIT && errorOf(worst) < TOLERANCE / 3
         ? []
         : FEATURES.map((feature) => halves(worst, feature));
-    const [best] = splits.filter((split) => split.length === 2).sort((a, b) => sumOf(a, errorOf) - sumOf(b, errorOf));
+    const [best] = splits.filter((split) => split.length === 2).sort((a, b) => sumBy(a, errorOf) - sumBy(b, errorOf));
     if (best) open.push(...best);
     else closed.push(worst);
   }

@@ -5,15 +5,15 @@ import { classify, damageOf, type Group } from "./classify.ts";
 import type { TrafficFit } from "./fit-result.ts";
 import { fitHourlyShares, fitLanes } from "./flow.ts";
 import { fitHeadway } from "./headway.ts";
-import { rounded, sampleTrucks, sharesOf, sumOf } from "./sample.ts";
+import { rounded, sampleTrucks, sharesOf, sumBy } from "./sample.ts";
 import { YARDSTICKS } from "./unit-damage.ts";
 import { distributionOf, fitWeights, momentOf } from "./weight-mixture.ts";
 
 const FEW_TRUCKS = 1000;
 const POOR_FIT = 0.05;
 
-const countOf = ({ trucks }: Pick<Group, "trucks">) => sumOf(trucks, ({ weight }) => weight);
-const meanT = (group: Group) => sumOf(group.trucks, ({ weight, grossT }) => weight * grossT) / countOf(group);
+const countOf = ({ trucks }: Pick<Group, "trucks">) => sumBy(trucks, ({ weight }) => weight);
+const meanT = (group: Group) => sumBy(group.trucks, ({ weight, grossT }) => weight * grossT) / countOf(group);
 
 /** Classes of one pattern are numbered from the lightest. `groups` are in that order. */
 function nameOf(group: Group, groups: Group[]): string {
@@ -45,7 +45,7 @@ export function fitTraffic(record: TruckRecord): TrafficFit {
   }));
   const checks = damageOf(trucks).map((recorded, at) => {
     const moments = weights.map((parts) => momentOf(parts, YARDSTICKS[at].slope));
-    const fitted = sumOf([...groups.keys()], (each) => shares[each] * moments[each] * groups[each].unitDamage[at]);
+    const fitted = sumBy([...groups.keys()], (each) => shares[each] * moments[each] * groups[each].unitDamage[at]);
     return { ...YARDSTICKS[at], damageRatio: rounded((fitted * countOf({ trucks })) / recorded, 4) };
   });
 

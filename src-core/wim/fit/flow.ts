@@ -1,7 +1,7 @@
 import type { LaneInput } from "../../traffic/traffic-input.ts";
 import { MS_PER_DAY } from "../../units.ts";
 import type { TruckRecord } from "../truck-record.ts";
-import { sharesOf, sumOf } from "./sample.ts";
+import { sharesOf, sumBy } from "./sample.ts";
 
 const ASSUMED_KMH = 80;
 const MOST_LANES = 16;
@@ -30,7 +30,7 @@ export function fitLanes(record: TruckRecord, warnings: string[]): LaneInput[] {
       .slice(0, MOST_LANES)
       .map((lane, at) => ({ ...lane, reverse, lane: isRenumbered ? at + 1 : lane.key % 256 })),
   );
-  const meanKmh = sumOf(used, ({ kmh }) => kmh) / sumOf(used, ({ timed }) => timed);
+  const meanKmh = sumBy(used, ({ kmh }) => kmh) / sumBy(used, ({ timed }) => timed);
   if (Number.isNaN(meanKmh)) warnings.push(`The record has no speeds; ${ASSUMED_KMH} km/h was assumed.`);
   const shares = sharesOf(
     lanes.map(({ trucks }) => trucks),

@@ -1,10 +1,10 @@
 import { createDistribution } from "../../stats/distribution.ts";
 import type { HeadwayInput, LaneInput } from "../../traffic/traffic-input.ts";
 import { KMH_PER_MS, MS_PER_DAY } from "../../units.ts";
-import { quantile } from "../table/infer-units.ts";
+import { quantile } from "../quantile.ts";
 import type { TruckRecord } from "../truck-record.ts";
 import { hourOf, laneKey } from "./flow.ts";
-import { rounded, sumOf } from "./sample.ts";
+import { rounded, sumBy } from "./sample.ts";
 
 const ASSUMED: HeadwayInput = { model: "POISSON", minGapM: 5 };
 const [FEWEST_GAPS, MOST_GAPS] = [100, 200_000];
@@ -48,7 +48,7 @@ function freeTimes(gaps: Gap[], minGapM: number): number[] {
     if (!periods.get(period)?.push(free)) periods.set(period, [free]);
   }
   return [...periods.values()].flatMap((times) => {
-    const mean = sumOf(times, (time) => time) / times.length;
+    const mean = sumBy(times, (time) => time) / times.length;
     return times.length < 10 || mean === 0 ? [] : times.map((time) => time / mean);
   });
 }
@@ -70,7 +70,7 @@ export function fitHeadway(record: TruckRecord, lanes: LaneInput[], warnings: st
     timeStepS !== null && timeStepS <= 1
       ? gapsOf(
           record,
-          sumOf(lanes, ({ share, speedKmh }) => share * speedKmh),
+          sumBy(lanes, ({ share, speedKmh }) => share * speedKmh),
         )
       : [];
   // In a whole second a truck covers more than the gap in question.
@@ -90,7 +90,7 @@ export function fitHeadway(record: TruckRecord, lanes: LaneInput[], warnings: st
     return ASSUMED;
   }
   if (timeStepS === 1) warnings.push("Times in whole seconds cannot show the minimum gap; 5 m was assumed.");
-  const cov = Math.min(5, rounded(Math.sqrt(sumOf(times, (time) => (time - 1) ** 2) / times.length), 3));
+  const cov = Math.min(5, rounded(Math.sqrt(sumBy(times, (time) => (time - 1) ** 2) / times.length), 3));
   if (cov < 0.05) return { model: "REGULAR", minGapM };
   const sorted = Float64Array.from(times).sort();
   if (distance(sorted, "LOGNORMAL", cov) < distance(sorted, "GAMMA", cov)) return { model: "LOGNORMAL", cov, minGapM };

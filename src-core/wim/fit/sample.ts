@@ -44,16 +44,16 @@ export function sampleTrucks(record: TruckRecord): SampledTruck[] {
   return sample;
 }
 
-export const sumOf = <Item>(items: Item[], value: (item: Item) => number) =>
+export const sumBy = <Item>(items: Item[], value: (item: Item) => number) =>
   items.reduce((sum, item) => sum + value(item), 0);
 
 export const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
 
 /** Shares in proportion to `values`, short enough to read, that still sum to 1. */
 export function sharesOf(values: number[], digits: number): number[] {
-  const total = sumOf(values, (value) => value);
+  const total = sumBy(values, (value) => value);
   const shares = values.map((value) => rounded(value / total, digits));
   const largest = shares.indexOf(Math.max(...shares));
-  shares[largest] = Number((shares[largest] + 1 - sumOf(shares, (share) => share)).toFixed(digits + 1));
+  shares[largest] = Number((shares[largest] + 1 - sumBy(shares, (share) => share)).toFixed(digits + 1));
   return shares;
 }

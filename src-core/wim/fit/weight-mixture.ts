@@ -1,6 +1,6 @@
 import type { DistributionInput } from "../../stats/distribution-input.ts";
 import { normalCdf } from "../../stats/normal.ts";
-import { rounded, type SampledTruck, sharesOf, sumOf } from "./sample.ts";
+import { rounded, type SampledTruck, sharesOf, sumBy } from "./sample.ts";
 
 export interface NormalPart {
   share: number;
@@ -26,7 +26,7 @@ const TOLERANCES = [
 
 /** E[W^power] of the mixture. */
 export function momentOf(parts: NormalPart[], power: number): number {
-  return sumOf(parts, ({ share, mean, sd }) => {
+  return sumBy(parts, ({ share, mean, sd }) => {
     let [before, moment] = [0, 1];
     for (let order = 1; order <= power; order++)
       [before, moment] = [moment, mean * moment + (order - 1) * sd * sd * before];
@@ -36,18 +36,18 @@ export function momentOf(parts: NormalPart[], power: number): number {
 
 function binsOf(trucks: SampledTruck[]): Bin[] {
   const heaviest = trucks.reduce((most, { grossT }) => Math.max(most, grossT), 0);
-  const total = sumOf(trucks, ({ weight }) => weight);
+  const total = sumBy(trucks, ({ weight }) => weight);
   const groups = Array.from({ length: BINS + 1 }, (): SampledTruck[] => []);
   for (const truck of trucks) groups[Math.floor((truck.grossT / heaviest) * BINS)].push(truck);
   return groups
     .filter((group) => group.length > 0)
     .map((group) => {
-      const count = sumOf(group, ({ weight }) => weight);
-      const mean = sumOf(group, ({ weight, grossT }) => weight * grossT) / count;
+      const count = sumBy(group, ({ weight }) => weight);
+      const mean = sumBy(group, ({ weight, grossT }) => weight * grossT) / count;
       return {
         share: count / total,
         mean,
-        variance: sumOf(group, ({ weight, grossT }) => weight * (grossT - mean) ** 2) / count,
+        variance: sumBy(group, ({ weight, grossT }) => weight * (grossT - mean) ** 2) / count,
       };
     });
 }
@@ -68,7 +68,7 @@ function partOf(bins: Bin[], claim: (at: number) => number): NormalPart {
 /** Expectation–maximisation, from runs of bins with equal shares of W^power: a high power starts a part in the tail. */
 function fitParts(bins: Bin[], count: number, power: number): NormalPart[] {
   const mass = bins.map(({ share, mean }) => share * mean ** power);
-  const total = sumOf(mass, (each) => each);
+  const total = sumBy(mass, (each) => each);
   let below = 0;
   const run = mass.map((each) => {
     below += each;
@@ -79,7 +79,7 @@ function fitParts(bins: Bin[], count: number, power: number): NormalPart[] {
     const density = parts.map(({ share, mean, sd }) =>
       bins.map((bin) => (share / sd) * Math.exp(-((bin.mean - mean) ** 2 + bin.variance) / (2 * sd * sd)) + 1e-300),
     );
-    const totals = bins.map((_, at) => sumOf(density, (each) => each[at]));
+    const totals = bins.map((_, at) => sumBy(density, (each) => each[at]));
     parts = density.map((each) => partOf(bins, (at) => each[at] / totals[at])).filter(({ share }) => share > 1e-9);
   }
   return parts;
@@ -93,13 +93,13 @@ function misfitOf(parts: NormalPart[], bins: Bin[], trucks: number): number {
   );
   let below = 0;
   for (const bin of bins) {
-    const fitted = sumOf(parts, ({ share, mean, sd }) => share * normalCdf((bin.mean - mean) / sd));
+    const fitted = sumBy(parts, ({ share, mean, sd }) => share * normalCdf((bin.mean - mean) / sd));
     // Sampling alone leaves a distance of about 1/√n.
     misfits.push(Math.max(below - fitted, fitted - below - bin.share) / (0.015 + 1 / Math.sqrt(trucks)));
     below += bin.share;
   }
   // A scenario leaves out weights below zero, which would shift the rest.
-  misfits.push(sumOf(parts, ({ share, mean, sd }) => share * normalCdf(-mean / sd)) / 0.002);
+  misfits.push(sumBy(parts, ({ share, mean, sd }) => share * normalCdf(-mean / sd)) / 0.002);
   return Math.max(...misfits);
 }
 

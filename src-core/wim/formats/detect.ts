@@ -1,9 +1,10 @@
 import { refuse } from "../../input-error.ts";
+import { sumOf } from "../../sums.ts";
 import type { WimFormat } from "../import-input.ts";
 import { type TableSetting, tableLayout } from "../table/table-layout.ts";
 import { declaredSeparator, isComment, rankSeparators } from "../text/separator.ts";
 import { FIXED_WIDTH_FORMATS, fixedWidthLayout } from "./fixed-width.ts";
-import { type Layout, Reading, sumOfAxles } from "./layout.ts";
+import { type Layout, Reading } from "./layout.ts";
 import { siwimLayout } from "./siwim.ts";
 import { tmgLayout, tmgPipeLayout } from "./tmg.ts";
 
@@ -26,7 +27,7 @@ function trial(layout: Layout, lines: string[]): number {
   const scores = lines.map((line): number => {
     const outcome = layout.read(line, reading);
     if (outcome !== "VEHICLE") return typeof outcome === "string" && outcome !== "EMPTY" ? 0.9 : 0;
-    return Math.abs(sumOfAxles(reading) - reading.grossKg) <= 0.1 * reading.grossKg + 200 ? 1 : 0.5;
+    return Math.abs(sumOf(reading.axleKg, 0, reading.axles) - reading.grossKg) <= 0.1 * reading.grossKg + 200 ? 1 : 0.5;
   });
   return scores.reduce((sum, score) => sum + score, 0) / lines.length;
 }

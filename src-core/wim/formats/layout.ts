@@ -65,12 +65,6 @@ export function completeness(reading: Reading): Outcome {
   return "VEHICLE";
 }
 
-export function sumOfAxles({ axles, axleKg }: Pick<Reading, "axles" | "axleKg">): number {
-  let sum = 0;
-  for (let axle = 0; axle < axles; axle++) sum += axleKg[axle];
-  return sum;
-}
-
 export function formatUnits(weight: string, spacing: string, speed: string | null): UnitChoices {
   const fixed = (unit: string): UnitChoice => ({ unit, decidedBy: "FORMAT", explanation: "fixed by the format" });
   return { weight: fixed(weight), spacing: fixed(spacing), speed: speed === null ? null : fixed(speed) };

@@ -1,4 +1,5 @@
 import { UNITS, type Unit } from "../formats/units.ts";
+import { quantile } from "../quantile.ts";
 
 /** A vehicle's weights and spacings as written, without the unused ones. */
 export interface Specimen {
@@ -10,10 +11,6 @@ export interface Specimen {
 export interface Inference {
   candidates: Unit[];
   evidence: string;
-}
-
-export function quantile(values: number[], p: number): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(p * (values.length - 1) + 0.5)] ?? Number.NaN;
 }
 
 const within = (value: number, low: number, high: number) => value >= low && value <= high;

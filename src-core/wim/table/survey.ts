@@ -1,5 +1,6 @@
 import { type Quantity, UNITS, unitNamed } from "../formats/units.ts";
 import type { ImportOptions } from "../import-input.ts";
+import { quantile } from "../quantile.ts";
 import { type DecimalMark, detectDecimalMark } from "../text/number.ts";
 import type { Row } from "../text/row.ts";
 import { createAxleGatherer, hasLists, usedCount } from "./axle-cells.ts";
@@ -92,7 +93,7 @@ function grossScale(
   sample: (mark: DecimalMark) => ReturnType<typeof specimensOf>,
 ): Scales["gross"] {
   const typical = (mark: DecimalMark, of: (each: ReturnType<typeof sample>[number]) => number) =>
-    plausible.quantile(
+    quantile(
       sample(mark)
         .filter(({ gross }) => gross > 0)
         .map(of),
@@ -145,12 +146,13 @@ export function surveyTable(setting: SurveySetting, warnings: string[]): Survey 
     );
 
   const written = rows(mark ?? "POINT").filter(({ weights }) => weights.length > 0);
-  const spacing = written.some(({ spacings }) => spacings.length > 0)
-    ? settle("spacing", unitsOf(plan.spacings), {
-        infer: (each) => plausible.inferSpacingUnit(sample(each)),
-        typical: (each) => plausible.typicalLongSpacing(sample(each)),
-      })
-    : undefined;
+  const spacing =
+    earlier?.spacing || written.some(({ spacings }) => spacings.length > 0)
+      ? settle("spacing", unitsOf(plan.spacings), {
+          infer: (each) => plausible.inferSpacingUnit(sample(each)),
+          typical: (each) => plausible.typicalLongSpacing(sample(each)),
+        })
+      : undefined;
   const [grossUnit] = unitsOf([plan.gross]);
   const weightUnits = unitsOf([...plan.weights, ...plan.otherWheels]);
   const sharesUnit =
@@ -165,7 +167,7 @@ export function surveyTable(setting: SurveySetting, warnings: string[]): Survey 
   });
   const speedHeading = headings[plan.speed ?? -1];
   const speed =
-    speeds(mark ?? "POINT").length > 0
+    earlier?.speed || speeds(mark ?? "POINT").length > 0
       ? settle("speed", [speedHeading?.unit || (speedHeading?.word ?? "")], {
           infer: (each) => plausible.inferSpeedUnit(speeds(each), (spacing ?? weight).unit.isImperial),
           typical: () => 1,

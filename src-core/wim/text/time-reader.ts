@@ -78,7 +78,8 @@ export function createTimeReader(presumed?: DateOrder) {
       records: 0,
     };
     if (numericDates.size < MOST_DATES) numericDates.set(key, numeric);
-    order ??= a <= 12 && (b > 12 || /[ap]m$/i.test(text)) ? "MONTH_FIRST" : "DAY_FIRST";
+    const looksAmerican = /^(\d\/|\d\d\/\d\/)|[ap]m$/i.test(text);
+    order ??= a <= 12 && (b > 12 || looksAmerican) ? "MONTH_FIRST" : "DAY_FIRST";
     return { text: match[0], day: dayIn(numeric, order), numeric };
   }
 
