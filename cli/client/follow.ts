@@ -61,12 +61,24 @@ export interface Work<Extra> extends Watch<Extra> {
 
 const RESUME = "mutation($id: ID!, $shards: Int) { resumeRun(id: $id, shards: $shards) { id } }";
 
+async function startWithTicket<Extra>(client: Client, work: Work<Extra>) {
+  const take = () => client.tickets.take([work.field, work.subject]);
+  const { key, isReused } = await take();
+  try {
+    return { ...(await work.start(key)), isReused };
+  } catch (error) {
+    if (!(isReused && error instanceof InputError && error.problems[0].path[0] === "idempotencyKey")) throw error;
+    // The same file has come to mean other work, as after an upgrade or at a new year.
+    await client.tickets.tearUp();
+    return { ...(await work.start((await take()).key)), isReused: false };
+  }
+}
+
 /** Starts the work, or takes it up where an earlier command left it, and gives its id once it has succeeded. */
 export async function complete<Extra>(client: Client, work: Work<Extra>): Promise<string> {
-  const ticket = await client.tickets.take([work.field, work.subject]);
-  const { id, status } = await work.start(ticket.key);
+  const { id, status, isReused } = await startWithTicket(client, work);
   const resume = () => client.request(RESUME, { id, shards: work.shards });
-  if (ticket.isReused && (status === "FAILED" || status === "CANCELLED")) await resume();
+  if (isReused && (status === "FAILED" || status === "CANCELLED")) await resume();
   let end = await untilEnded(client, id, work);
   // Another command on this store may have been driving it, and have been killed.
   if (!client.isRemote && end.status === "FAILED" && end.problems.length === 0) {
