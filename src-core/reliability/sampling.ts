@@ -2,10 +2,11 @@ import type { Cost, Job } from "../job/job.ts";
 import { type BlockSpan, blocksOfTask, splitBlocks } from "../job/split-blocks.ts";
 import type { Precision } from "../scenario/setting.ts";
 import { Random } from "../stats/random.ts";
+import { createCounter } from "./counting.ts";
 import { GREATEST_BETA } from "./design-points.ts";
-import { createCounter, createImportanceSampler } from "./draw-samples.ts";
 import { type EventEstimate, estimateEvent, halfWidthOf } from "./estimate.ts";
 import type { Estimator } from "./estimator-input.ts";
+import { createImportanceSampler } from "./importance.ts";
 import type { LimitState } from "./limit-state.ts";
 import { planSampling, type SamplingPlan } from "./sampling-plan.ts";
 import { addTally, emptyTally, type Tally } from "./tally.ts";
@@ -52,7 +53,7 @@ const GREATEST_GROWTH = 32;
 const TRUSTED_EFFECTIVE_SAMPLES = 100;
 
 function costOf(samples: number, { variables, modes }: { variables: number; modes: number }, centres: number): Cost {
-  const each = centres === 0 ? 1e-8 * variables + 2e-9 * modes : 1e-7 * variables + 1e-8 * modes + 4e-8 * centres;
+  const each = centres === 0 ? 1e-8 * variables + 5e-9 * modes : 1e-7 * variables + 3e-8 * modes + 4e-8 * centres;
   return { trucks: 0, samples, seconds: samples * each };
 }
 

@@ -1,3 +1,5 @@
+import type { Random } from "../stats/random.ts";
+
 /** Weights are kept multiplied by this, so that their squares neither underflow at β = 30 nor overflow near 1. */
 export const WEIGHT_UNIT = 2 ** 400;
 
@@ -9,6 +11,9 @@ export interface Tally {
   weights: number[];
   squares: number[];
 }
+
+/** Adds so many samples to a tally. */
+export type DrawSamples = (random: Random, samples: number, tally: Tally) => void;
 
 export function emptyTally(modes: number): Tally {
   const zeros = () => new Array<number>(modes + 1).fill(0);

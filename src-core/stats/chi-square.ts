@@ -1,7 +1,4 @@
-import gammainc from "@stdlib/math-base-special-gammainc";
+import { gammaTail } from "./incomplete-gamma.ts";
 
 /** The chance that a chi-square variable exceeds x. */
-export function chiSquareSurvival(x: number, degrees: number): number {
-  if (x <= 0) return 1;
-  return x === Infinity ? 0 : gammainc(x / 2, degrees / 2, true, true);
-}
+export const chiSquareSurvival = (x: number, degrees: number): number => gammaTail(x / 2, degrees / 2, "above");

@@ -1,7 +1,7 @@
 import betainc from "@stdlib/math-base-special-betainc";
-import gammainc from "@stdlib/math-base-special-gammainc";
 import { type Distribution, throughTails } from "./family.ts";
 import { findCrossing } from "./find-root.ts";
+import { gammaTail } from "./incomplete-gamma.ts";
 import { normalCdf } from "./normal.ts";
 import { tabulate } from "./tabulate.ts";
 
@@ -20,8 +20,8 @@ function invert(rising: (t: number) => number, p: number, guess: number, step: n
 export function gamma(mean: number, sd: number): Distribution {
   const shape = (mean / sd) ** 2;
   const scale = mean / shape;
-  const cdf = (x: number) => (x <= 0 ? 0 : x / scale === Infinity ? 1 : gammainc(x / scale, shape));
-  const survival = (x: number) => (x <= 0 ? 1 : x / scale === Infinity ? 0 : gammainc(x / scale, shape, true, true));
+  const cdf = (x: number) => gammaTail(x / scale, shape, "below");
+  const survival = (x: number) => gammaTail(x / scale, shape, "above");
   const step = Math.min(sd / mean, 1);
   const tails = {
     quantile: (p: number) => mean * Math.exp(invert((t) => cdf(mean * Math.exp(t)), p, 0, step)),

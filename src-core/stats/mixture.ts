@@ -1,5 +1,6 @@
 import { type Distribution, throughTails } from "./family.ts";
 import { findRoot } from "./find-root.ts";
+import { normalQuantile } from "./normal.ts";
 import { tabulate } from "./tabulate.ts";
 
 export interface Component {
@@ -37,16 +38,16 @@ export function mixture(given: Component[]): Distribution {
       1,
       average((part) => part.survival(x)),
     );
+  // The parts' own quantiles bracket the mixture's. Their quick forms are not exact, hence the margin.
+  const endsAt = (z: number) => parts.flatMap((part) => [part.fromNormal(z - 0.01), part.fromNormal(z + 0.01)]);
   const tails = {
     quantile(p: number) {
       if (p <= 0 || p >= 1) return p <= 0 ? min : max;
-      const ends = parts.map((part) => part.quantile(p));
-      return crossingAmong(ends, (x) => Math.log(p / cdf(x)));
+      return crossingAmong(endsAt(normalQuantile(p)), (x) => Math.log(p / cdf(x)));
     },
     upperQuantile(q: number) {
       if (q <= 0 || q >= 1) return q <= 0 ? max : min;
-      const ends = parts.map((part) => part.upperQuantile(q));
-      return crossingAmong(ends, (x) => Math.log(survival(x) / q));
+      return crossingAmong(endsAt(-normalQuantile(q)), (x) => Math.log(survival(x) / q));
     },
   };
   return {

@@ -1,6 +1,3 @@
-const TWO_TO_MINUS_32 = 2 ** -32;
-const TWO_TO_MINUS_53 = 2 ** -53;
-
 /** The MurmurHash3 finaliser: a bijection that spreads every bit. */
 function mix(word: number): number {
   let x = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
@@ -42,40 +39,41 @@ const [EXPONENTIAL_EDGE, EXPONENTIAL_HEIGHT] = ziggurat(
 
 /** xoshiro128** (Blackman and Vigna), seeded from (seed, purpose, block) so that every block has its own stream. */
 export class Random {
-  // A typed array, because V8 boxes 32-bit integers held in fields on some builds.
-  private readonly state = new Int32Array(4);
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private d = 0;
 
   constructor(seed: number, purpose: string, block: number) {
-    const { state } = this;
-    state[0] = seed;
-    state[1] = hashText(purpose);
-    state[2] = block;
-    state[3] = block * TWO_TO_MINUS_32;
+    const state = [seed | 0, hashText(purpose), block | 0, (block / 2 ** 32) | 0];
     for (let step = 0; step < 12; step++) state[step & 3] = mix(state[step & 3] + state[(step + 3) & 3] + 0x9e3779b9);
+    this.a = state[0] | 0;
+    this.b = state[1] | 0;
+    this.c = state[2] | 0;
+    this.d = state[3] | 0;
   }
 
   /** 32 random bits, as a signed integer. */
   bits(): number {
-    const { state } = this;
-    const b = state[1];
-    const c = state[2] ^ state[0];
-    const d = state[3] ^ b;
+    const { a, b } = this;
+    const c = this.c ^ a;
+    const d = this.d ^ b;
     const product = Math.imul(b, 5);
-    state[0] ^= d;
-    state[1] = b ^ c;
-    state[2] = c ^ (b << 9);
-    state[3] = (d << 11) | (d >>> 21);
+    this.a = a ^ d;
+    this.b = b ^ c;
+    this.c = c ^ (b << 9);
+    this.d = (d << 11) | (d >>> 21);
     return Math.imul((product << 7) | (product >>> 25), 9);
   }
 
   /** In (0, 1), with 32 bits: enough to choose among alternatives. */
   coarse(): number {
-    return ((this.bits() >>> 0) + 0.5) * TWO_TO_MINUS_32;
+    return ((this.bits() >>> 0) + 0.5) * 2 ** -32;
   }
 
   /** In (0, 1), with 53 bits, for draws that feed a far tail. */
   uniform(): number {
-    return ((this.bits() >>> 11) * 2 ** 32 + (this.bits() >>> 0) || 0.5) * TWO_TO_MINUS_53;
+    return ((this.bits() >>> 11) * 2 ** 32 + (this.bits() >>> 0) || 0.5) * 2 ** -53;
   }
 
   /** A standard normal. The body has 32 bits; beyond 3.65 the tail is drawn with 53. */

@@ -4,7 +4,7 @@ export const FARTHEST_Z = 37;
 const CELLS_PER_UNIT = 16;
 const CELLS = 2 * FARTHEST_Z * CELLS_PER_UNIT;
 /** Of the rise across one cell. */
-const TOLERANCE = 1e-5;
+const TOLERANCE = 1e-4;
 const [UNKNOWN, SMOOTH, ROUGH] = [0, 1, 2];
 
 /**

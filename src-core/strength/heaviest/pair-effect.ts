@@ -55,19 +55,23 @@ function convolve(placements: Placement[], weightOf: (z: number) => number): (z:
   );
 }
 
-/** A pair's effect at the quantile of z, given the top weight. Tables for the top weights are made when needed. */
-function pairEffect(placements: Placement[], weight: TruckWeight): (z: number, boundKn: number) => number {
+/** One truck's weight under each of a range of top weights. */
+function weightsByBound(weight: TruckWeight) {
   const bounds = weight.bound.isFixed ? [weight.bound.mean] : BOUND_NODES.map(weight.bound.fromNormal);
+  return {
+    weights: bounds.map((boundKn) => tabulate((z) => weight.fromNormal(z, boundKn))),
+    positionOf: interpolate(bounds, [...bounds.keys()]),
+  };
+}
+
+/** A pair's effect at the quantile of z, given the top weight. Tables for the top weights are made when needed. */
+function pairEffect(placements: Placement[], { weights, positionOf }: ReturnType<typeof weightsByBound>) {
   const tables: ((z: number) => number)[] = [];
   const effectAt = (node: number, z: number) => {
-    tables[node] ??= convolve(
-      placements,
-      tabulate((x) => weight.fromNormal(x, bounds[node])),
-    );
+    tables[node] ??= convolve(placements, weights[node]);
     return tables[node](z);
   };
-  const positionOf = interpolate(bounds, [...bounds.keys()]);
-  return (z, boundKn) => {
+  return (z: number, boundKn: number) => {
     const position = positionOf(boundKn);
     const node = Math.floor(position);
     const below = effectAt(node, z);
@@ -77,13 +81,14 @@ function pairEffect(placements: Placement[], weight: TruckWeight): (z: number, b
 
 /** A pair's effect on each detail. Details whose placements are in proportion share one convolution. */
 export function pairEffects(placementsByDetail: Placement[][], weight: TruckWeight) {
+  const weights = weightsByBound(weight);
   const byShape = new Map<string, ReturnType<typeof pairEffect>>();
   return placementsByDetail.map((placements) => {
     const size = Math.max(...placements.flat());
     if (size === 0) return () => 0;
     const rounded = (effect: number) => Math.round((effect / size) * 1e6) / 1e6;
     const shape = placements.map(([first, second]): Placement => [rounded(first), rounded(second)]);
-    const effect = byShape.get(String(shape)) ?? pairEffect(shape, weight);
+    const effect = byShape.get(String(shape)) ?? pairEffect(shape, weights);
     byShape.set(String(shape), effect);
     return (z: number, boundKn: number) => size * effect(z, boundKn);
   });

@@ -10,6 +10,8 @@ export const GREATEST_SHAPES = { GUMBEL: null, WEIBULL: 0, GEV: GREATEST_SHAPE }
 
 /** Maxima that agree this closely differ by rounding alone. */
 const SAME_EFFECT = 1e-9;
+/** Trucks held to a limit still differ by the fraction of a kilogram that the limit ignores. */
+const LEAST_SPREAD = 1e-4;
 
 export function tailSize(days: number, tail: TailFitInput["tail"]): number {
   return Math.round(tail === "TWO_ROOT_N" ? 2 * Math.sqrt(days) : 0.3 * days);
@@ -33,7 +35,7 @@ function fitFamily(tail: Tail, family: TailFit["family"], seed: number): TailFit
 
 /** Null when the values do not vary, and no distribution can be fitted. */
 export function fitTail(tail: Tail, family: TailFitInput["family"], seed: number): TailFit | null {
-  if (areSame(tail.values[0], tail.values[tail.values.length - 1])) return null;
+  if (tail.values[tail.values.length - 1] >= (1 - LEAST_SPREAD) * tail.values[0]) return null;
   if (family !== "AUTO") return fitFamily(tail, family, seed);
   const gumbel = fitFamily(tail, "GUMBEL", seed);
   const bounded = fitFamily(tail, "WEIBULL", seed);

@@ -1,60 +1,12 @@
-import { firstAbove } from "../first-above.ts";
 import type { Random } from "../stats/random.ts";
 import { type LimitState, SOUND } from "./limit-state.ts";
+import { createConditionPicker, createPicker } from "./pickers.ts";
 import type { Centre, SamplingPlan } from "./sampling-plan.ts";
-import { type Tally, WEIGHT_UNIT } from "./tally.ts";
-
-export type DrawSamples = (random: Random, samples: number, tally: Tally) => void;
+import { type DrawSamples, WEIGHT_UNIT } from "./tally.ts";
 
 /** Some draws round each centre are spread wider, to cover a boundary that curves towards the origin. */
 const WIDE_SHARE = 0.15;
 const WIDE_SD = 2;
-
-/** Picks an index with the given probabilities, or their count with the probability that they leave. */
-function createPicker(probabilities: number[]): (random: Random) => number {
-  const cumulative = Float64Array.from(probabilities);
-  for (let index = 1; index < cumulative.length; index++) cumulative[index] += cumulative[index - 1];
-  return (random) => firstAbove(cumulative, random.uniform());
-}
-
-function createConditionPicker({ conditions = [] }: LimitState): (random: Random) => number {
-  if (conditions.length === 0) return () => SOUND;
-  const pick = createPicker(conditions.map(({ probability }) => probability));
-  return (random) => {
-    const index = pick(random);
-    return index === conditions.length ? SOUND : index;
-  };
-}
-
-export function createCounter(limitState: LimitState, { safeHalfWidth }: SamplingPlan): DrawSamples {
-  const u = new Float64Array(limitState.variables.length);
-  const { modes, margin } = limitState;
-  const pickCondition = createConditionPicker(limitState);
-
-  function count(condition: number, failures: number[]): void {
-    let any = 0;
-    for (let mode = 0; mode < modes; mode++) {
-      if (margin(u, mode, condition) >= 0) continue;
-      failures[mode]++;
-      any = 1;
-    }
-    failures[modes] += any;
-  }
-
-  return (random, samples, tally) => {
-    for (let sample = 0; sample < samples; sample++) {
-      let inside = safeHalfWidth > 0;
-      for (let variable = 0; variable < u.length; variable++) {
-        const z = random.normal();
-        u[variable] = z;
-        if (Math.abs(z) > safeHalfWidth) inside = false;
-      }
-      const condition = pickCondition(random);
-      if (!inside) count(condition, tally.failures);
-    }
-    tally.samples += samples;
-  };
-}
 
 /** The sampling density over the true one at u, summed over these centres. */
 function createDensityRatio(centres: Centre[]): (u: Float64Array) => number {

@@ -1,0 +1,254 @@
+import { describe, expect, it } from "vitest";
+import { runToEnd } from "../../../src-core/job/run-to-end.ts";
+import { resultSchema } from "../../../src-core/result/result.ts";
+import { gevFromReduced } from "../../../src-core/stats/extreme-families.ts";
+import { normalCdf } from "../../../src-core/stats/normal.ts";
+import {
+  along,
+  assess,
+  expectPf,
+  jobOf,
+  mentions,
+  moment,
+  normal,
+  overNormal,
+  pointLoads,
+  scenarioOf,
+} from "./assess.ts";
+
+const PER_TONNE = 5 * 9.81;
+const SCALE_T = (2 * Math.sqrt(6)) / Math.PI;
+const traffic = { ...pointLoads({ gumbel: { mean: 10, sd: 2 } }, 20), daysPerYear: 50 };
+/** The greatest of a Poisson number of Gumbel weights is Gumbel in its tail. */
+const daily = {
+  location: PER_TONNE * (10 + SCALE_T * (Math.log(20) - 0.5772157)),
+  scale: PER_TONNE * SCALE_T,
+  shape: 0,
+};
+
+/** Against a resistance that is normal with an sd of 100, and the default dead moment. */
+const pfOf = (fit, days, resistance) =>
+  overNormal((z) =>
+    normalCdf(
+      (500 + gevFromReduced(fit, Math.log(days / -Math.log1p(-normalCdf(-Math.max(z, -8))))) - resistance) / 100,
+    ),
+  );
+
+const gumbelFit = (more = {}) => ({
+  years: 10,
+  resistance: normal(2400, 100),
+  liveEffect: { tailFit: { family: "GUMBEL", ...more } },
+});
+
+/** A record of single-lane trucks, each `[day, axlesKg, spacingsMm]`, a minute apart. */
+function replayOf(trucks, completeDays, adtt) {
+  const firstAxle = [0];
+  for (const [, axles] of trucks) firstAxle.push(firstAxle.at(-1) + axles.length);
+  const record = {
+    count: trucks.length,
+    timeMs: Float64Array.from(trucks, ([day], index) => day * 86_400_000 + (index % 1000) * 60_000),
+    reverse: new Uint8Array(trucks.length),
+    lane: new Uint8Array(trucks.length).fill(1),
+    speedKmh: new Float32Array(trucks.length).fill(80),
+    firstAxle: Uint32Array.from(firstAxle),
+    axleKg: Float32Array.from(trucks.flatMap(([, axles]) => axles)),
+    spacingMm: Uint16Array.from(trucks.flatMap(([, , spacings = []]) => [0, ...spacings])),
+    completeDays,
+    adtt,
+    timeStepS: 0.01,
+    hasSpacings: true,
+  };
+  return [{ traffic: { source: { replay: { wim: { datasetId: "a" } } } } }, { datasets: new Map([["a", record]]) }];
+}
+
+describe("a tail fit of simulated days", () => {
+  const result = assess(gumbelFit({ days: 4000, tail: "TOP_30_PERCENT" }), { traffic });
+  const { tailFit, returnLevels, gumbelPlot } = result.details[0];
+
+  it("recovers the known distribution of the daily maximum", () => {
+    expect(tailFit).toMatchObject({ days: 4000, tailDays: 1200 });
+    expect(Math.abs(tailFit.location - daily.location)).toBeLessThan(12);
+    expect(tailFit.scale / daily.scale).toBeCloseTo(1, 1);
+    const { effect } = returnLevels.find(({ years }) => years === 100);
+    expect(effect.lower).toBeLessThan(gevFromReduced(daily, Math.log(5000)));
+    expect(effect.upper).toBeGreaterThan(gevFromReduced(daily, Math.log(5000)));
+  });
+
+  it("gives the Pf of the fit raised to the period's days", () => {
+    expectPf(result, pfOf(tailFit, 500, 2400));
+  });
+
+  it("multiplies each year's days by its growth", () => {
+    const grown = assess({ ...gumbelFit(), years: 2.5 }, { traffic: { ...traffic, growthPerYear: 0.5 } });
+    expectPf(grown, pfOf(grown.details[0].tailFit, 50 * (1 + 1.5 + 2.25 / 2), 2400));
+  });
+
+  it("plots a bounded number of rising points, ending at the greatest effect", () => {
+    expect(gumbelPlot.length).toBeLessThanOrEqual(400);
+    expect(gumbelPlot.at(-1)).toMatchObject({
+      effect: result.details[0].maxEffect,
+      reducedVariate: expect.closeTo(-Math.log(-Math.log(4000 / 4001)), 9),
+    });
+    expect(gumbelPlot.slice(1).every((point, i) => point.reducedVariate > gumbelPlot[i].reducedVariate)).toBe(true);
+  });
+
+  it("has a betaRecord that covers the true β for about 95% of seeds", () => {
+    const pf = pfOf(daily, 500, 2400);
+    const intervals = Array.from(
+      { length: 100 },
+      (_, seed) =>
+        assess(gumbelFit({ days: 200 }), { traffic, seed, precision: { samples: 4000 } }, { brief: true }).betaRecord,
+    );
+    const covered = intervals.filter(({ lower, upper }) => normalCdf(-upper) <= pf && pf <= normalCdf(-lower)).length;
+    expect(covered).toBeGreaterThanOrEqual(89);
+    expect(covered).toBeLessThan(100);
+  });
+
+  it("takes a limit that all obey as the live effect, and says so", () => {
+    const policy = { limit: { grossT: 11 }, violationRate: 0, response: "RELOADED" };
+    const limited = assess({ ...gumbelFit(), resistance: normal(1400, 100) }, { traffic, policy });
+    expectPf(limited, normalCdf((500 + 11 * PER_TONNE - 1400) / 100));
+    expect(limited).toMatchObject({ details: [{ tailFit: null }], betaRecord: null, warnings: mentions("all equal") });
+  });
+
+  it("takes hogging maxima as magnitudes", () => {
+    const { details } = assess(gumbelFit(), { traffic, bridge: { spansM: [20, 20], details: [moment(20)] } });
+    expect(details[0].gumbelPlot.at(-1).effect).toBe(-details[0].minEffect);
+    expect(details[0].tailFit.scale / ((daily.scale * 1.9245) / 5)).toBeCloseTo(1, 0);
+  });
+
+  it("draws a day's highest peak from the peak model", () => {
+    const knots = [1, 0].map((exceedance) => ({ exceedance, peak: 2 - exceedance }));
+    const peaks = {
+      calibration: { spansM: [20], peaksPerTruck: 1, knots },
+      referenceVehicle: { axleLoadsKn: [100], spacingsM: [] },
+    };
+    const { details, warnings } = assess(gumbelFit({ family: "WEIBULL" }), {
+      traffic: { adtt: 10, source: { peaks } },
+    });
+    // The median of the greatest of ten uniform peaks, on a reference effect of 500.
+    const median = details[0].gumbelPlot.find(({ reducedVariate }) => reducedVariate > -Math.log(Math.LN2));
+    expect(median.effect).toBeCloseTo(500 * (1 + 0.5 ** 0.1), -1);
+    expect(warnings).toEqual(mentions("bounded fit ends within 10%"));
+  });
+});
+
+describe("a tail fit of a record", () => {
+  const days = Array.from({ length: 16 }, (_, day) => day);
+  const trucks = [...days, 16].flatMap((day) => [
+    [day, [5000]],
+    [day, [day === 16 ? 90_000 : 10_000 + 20 * day * day]],
+  ]);
+
+  it("fits the complete days alone, and warns that they are few", () => {
+    const { details, traffic: crossed, warnings } = assess(gumbelFit(), ...replayOf(trucks, days, 2));
+    expect(crossed.trucks).toBe(34);
+    expect(details[0].maxEffect).toBeCloseTo(90 * PER_TONNE, 6);
+    expect(details[0].tailFit).toMatchObject({
+      days: 16,
+      tailDays: 8,
+      threshold: expect.closeTo(11.28 * PER_TONNE, 6),
+    });
+    expect(warnings).toEqual(mentions("Too few days"));
+    expect(warnings).toEqual(mentions("1 of the record's 17 days"));
+  });
+
+  it("counts each day as more when the ADTT is above the record's", () => {
+    const [setting, context] = replayOf(trucks, days, 2);
+    const result = assess(gumbelFit(), { traffic: { ...setting.traffic, adtt: 20 } }, context);
+    expectPf(result, pfOf(result.details[0].tailFit, 36_500, 2400));
+  });
+
+  it("refuses a record of too few complete days", () => {
+    expect(() => assess(gumbelFit(), ...replayOf(trucks, [0, 1, 2], 2))).toThrow("has 3 complete days");
+  });
+
+  it("reports which screening criteria find the day's maximum", () => {
+    // Long, heavy trucks fill the list by weight and single axles that by axle, but a compact tridem bends the span most.
+    const long = [
+      [9000, 9000, 9000, 9000],
+      [15_000, 15_000, 15_000],
+    ];
+    const dayOf = (day) => [
+      ...Array.from({ length: 20 }, () => [
+        [day, ...long],
+        [day, [10_000]],
+      ]).flat(),
+      ...(day % 4 === 0 ? [] : [[day, [8000, 8000, 8000 + day], [1300, 1300]]]),
+    ];
+    const { screening } = assess(gumbelFit({ screening: true }), ...replayOf(days.flatMap(dayOf), days, 41)).details[0];
+    expect(Object.fromEntries(screening.map(({ criterion, share }) => [criterion, share]))).toEqual({
+      GROSS_WEIGHT: 0,
+      AXLE: 0.25,
+      TANDEM: 0.75,
+      TRIDEM: 0.75,
+      WEIGHT_PER_WHEELBASE: 0.25,
+      ANY: 1,
+    });
+  });
+});
+
+describe("simulated years", () => {
+  const simulated = (resistance) => ({ years: 10, resistance: normal(resistance, 100), liveEffect: { simulated: {} } });
+
+  it.each([2100, 2600])("give a betaRecord that holds the true β, with a resistance of %d", (resistance) => {
+    const { beta, betaRecord, warnings, details } = assess(simulated(resistance), { traffic });
+    const pf = pfOf(daily, 500, resistance);
+    expect(normalCdf(-betaRecord.lower)).toBeGreaterThan(pf);
+    expect(normalCdf(-betaRecord.upper)).toBeLessThan(pf);
+    expect(betaRecord.upper - betaRecord.lower).toBeGreaterThan(5 * (beta.upper - beta.lower));
+    expect(warnings).toEqual(mentions("500 simulated years with a chance of 2%"));
+    expect(details[0].returnLevels.at(-1).years).toBe(500);
+  });
+
+  it("must be at least as many as the period's", () => {
+    const strength = { years: 50, liveEffect: { simulated: { simulatedYears: 20 } } };
+    expect(() => assess(strength, { traffic })).toThrow("20 years are fewer than the period's 50");
+  });
+});
+
+describe("the job", () => {
+  const measurements = [{ loadKn: 100, loadAtM: 10, sensorAtM: 10, deflectionMm: 8.5, sdMm: 0.1 }];
+  const damage = {
+    probability: 0.1,
+    severity: { uniform: { min: 0, max: 0.3 } },
+    flexuralRigidityKnM2: normal(2e6, 1e5),
+    measurements,
+  };
+  const setting = { traffic, bridge: { spansM: [20], details: [along(3)] } };
+  const scenario = scenarioOf({ ...gumbelFit({ family: "AUTO", days: 100, screening: true }), damage }, setting);
+
+  it("gives the same digits when every step is taken by a new job, from JSON, with tasks in reverse", () => {
+    const stored = (value) => JSON.parse(JSON.stringify(value));
+    let state = stored(jobOf(scenario).start());
+    for (let round = jobOf(scenario).next(state); round; round = jobOf(scenario).next(state)) {
+      const work = stored(round.work);
+      const parts = [];
+      for (let task = round.tasks - 1; task >= 0; task--) parts[task] = stored(jobOf(scenario).runTask(work, task));
+      for (const [task, part] of parts.entries()) state = stored(jobOf(scenario).fold(state, work, part, task));
+    }
+    const result = jobOf(scenario).result(state);
+    expect(result).toEqual(runToEnd(jobOf(scenario)));
+    expect(resultSchema.safeParse(result).error).toBeUndefined();
+    expect(result.stoppedBy).toBe("PRECISION");
+  });
+
+  it("simulates and fits once for scenarios that differ in period, growth and resistance", () => {
+    const shared = new Map();
+    runToEnd(jobOf(scenarioOf(gumbelFit(), setting)), shared);
+    const changed = scenarioOf(
+      { ...gumbelFit(), years: 80, resistance: normal(2600, 90) },
+      { ...setting, traffic: { ...traffic, growthPerYear: 0.01 } },
+    );
+    expect(runToEnd(jobOf(changed), shared)).toEqual(runToEnd(jobOf(changed)));
+    expect(shared.size).toBe(2);
+    runToEnd(jobOf(scenarioOf(gumbelFit(), { ...setting, traffic: { ...traffic, adtt: 21 } })), shared);
+    expect(shared.size).toBe(4);
+  });
+
+  it("leaves out the long lists when brief, and changes no number", () => {
+    const [full, brief] = [false, true].map((each) => runToEnd(jobOf(scenario, { brief: each })));
+    const details = full.details.map((detail) => ({ ...detail, gumbelPlot: [], returnLevels: [] }));
+    expect(brief).toEqual({ ...full, details, damageBySegment: [] });
+  });
+});
