@@ -13,9 +13,11 @@ import { setting } from "./environment.ts";
 
 /** DescribeExecution is eventually consistent, so it may not yet know an execution that has just started. */
 const START_GRACE_MS = 30_000;
+/** Asking is only the fallback: an event reports the end of an execution at once. */
+const BELIEVE_ALIVE_MS = 30_000;
 
 function loggedRunner(client: SFNClient, stateMachineArn: string, logger: Logger): Runner {
-  const runner = createStepFunctionsRunner({ client, stateMachineArn });
+  const runner = createStepFunctionsRunner({ client, stateMachineArn, believeAliveMs: BELIEVE_ALIVE_MS });
   return {
     ...runner,
     start: (attempt) => runner.start(attempt).then(() => logger.info("execution started", { ...attempt })),
@@ -28,7 +30,7 @@ export function createAwsHost(logger: Logger): Host {
   const bucket = setting("bucket");
   const limits = setting("limits");
   const s3 = new S3Client(CLIENT_OPTIONS);
-  const stepFunctions = new SFNClient(CLIENT_OPTIONS);
+  const stepFunctions = new SFNClient({ ...CLIENT_OPTIONS, maxAttempts: 3 });
   const store = createS3Store({ client: s3, bucket });
   return {
     store,

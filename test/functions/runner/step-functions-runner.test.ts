@@ -1,8 +1,9 @@
-import { SFNClient } from "@aws-sdk/client-sfn";
+import { DescribeExecutionCommand, SFNClient } from "@aws-sdk/client-sfn";
 import { App, Stack } from "aws-cdk-lib";
 import { Function as LambdaFunction } from "aws-cdk-lib/aws-lambda";
 import { StateGraph } from "aws-cdk-lib/aws-stepfunctions";
-import { afterAll, expect, it } from "vitest";
+import { mockClient } from "aws-sdk-client-mock";
+import { afterAll, expect, it, onTestFinished, vi } from "vitest";
 import { reasonForError } from "../../../functions/aws/failure-reason.ts";
 import { createStepFunctionsRunner } from "../../../functions/runner/step-functions-runner.ts";
 import { defineRun } from "../../../infra/definitions.ts";
@@ -54,4 +55,30 @@ it("gives the longest ids valid and distinct execution names", async () => {
   const runner = await createRunner({ plan, shard: plan, reduce: plan });
   for (const last of "ab") await runner.start({ tenant: "t".repeat(100), runId: "r".repeat(99) + last, attempt: 1e9 });
   await expect.poll(() => planned).toEqual(["a", "b"]);
+});
+
+function mockedRunner() {
+  const client = new SFNClient(clientOptions("http://127.0.0.1:1"));
+  const runner = createStepFunctionsRunner({ client, stateMachineArn, believeAliveMs: 1000 });
+  return { mock: mockClient(client), isAlive: () => runner.isAlive({ tenant: "agency", runId: "run-1", attempt: 1 }) };
+}
+
+it("asks about a running execution only once in a while, however often a run is read", async () => {
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { mock, isAlive } = mockedRunner();
+  mock.on(DescribeExecutionCommand).resolvesOnce({ status: "RUNNING" }).resolves({ status: "TIMED_OUT" });
+  expect([await isAlive(), await isAlive()]).toEqual([true, true]);
+  vi.advanceTimersByTime(1000);
+  expect(await isAlive()).toBe(false);
+  expect(mock.calls()).toHaveLength(2);
+});
+
+it("does not take a throttled question for a dead execution, nor hide a refused one", async () => {
+  const named = (name) => Object.assign(new Error(name), { name });
+  const [throttled, refused] = [mockedRunner(), mockedRunner()];
+  throttled.mock.rejects(named("ThrottlingException"));
+  refused.mock.rejects(named("AccessDeniedException"));
+  expect(await throttled.isAlive()).toBe(true);
+  await expect(refused.isAlive()).rejects.toThrow("AccessDenied");
 });
