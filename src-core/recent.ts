@@ -3,8 +3,9 @@
  * A value is found again by the identity of its `owner` and by its `key`, and must depend on nothing else.
  */
 export function createRecent<Value>(capacity: number, sizeOf: (value: Value) => number = () => 1) {
-  let entries: { owner: unknown; key: string; value: Value }[] = [];
-  return (owner: unknown, key: string, make: () => Value): Value => {
+  let entries: { owner: number; key: string; value: Value }[] = [];
+  return (ownerObject: object | null, key: string, make: () => Value): Value => {
+    const owner = numberOf(ownerObject);
     const found = entries.find((entry) => entry.owner === owner && entry.key === key);
     if (found) return found.value;
     const value = make();
@@ -15,4 +16,15 @@ export function createRecent<Value>(capacity: number, sizeOf: (value: Value) => 
     });
     return value;
   };
+}
+
+// Entries hold an owner's number, not the owner, which may be large and otherwise free to go.
+const numbers = new WeakMap<object, number>();
+let owners = 0;
+
+function numberOf(owner: object | null): number {
+  if (owner === null) return 0;
+  const number = numbers.get(owner) ?? ++owners;
+  numbers.set(owner, number);
+  return number;
 }

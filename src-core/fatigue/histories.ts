@@ -1,13 +1,14 @@
-import type { NumberBuffer } from "../history/buffer.ts";
+import type { Stretch } from "../history/load-history.ts";
 import type { Traffic } from "../traffic/traffic.ts";
 import type { StressedDetail } from "./stressed-detail.ts";
 
 /** One block of load history for every detail. It lasts until the next block is loaded. */
 export interface HistoryBlock {
   trucks: number;
-  /** The next place after `truck` at which the history may be cut. */
-  cutAfter(truck: number): number;
-  append(detail: number, from: number, to: number, out: NumberBuffer): void;
+  /** The history may be cut before each of these trucks. The last is the number of trucks. */
+  cuts: Int32Array;
+  /** Appends the history from one cut up to another. `greatestRange` is that of the history so far. */
+  append(detail: number, from: number, to: number, greatestRange: number, out: Stretch): void;
   /** The damage that the block's trucks would do alone, at the stand-in weights whose mean the survey knows exactly. */
   loneDamage(detail: number): number;
 }

@@ -1,5 +1,5 @@
 import { crossingKey } from "../history/crossings.ts";
-import type { LoadedDetail } from "../history/platoon.ts";
+import type { LoadedDetail } from "../history/loaded-detail.ts";
 import type { EffectCurve } from "./sn-curve.ts";
 
 /** The damage that one truck does when it has the bridge to itself. */

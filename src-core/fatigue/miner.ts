@@ -1,4 +1,5 @@
 import { NumberBuffer } from "../history/buffer.ts";
+import type { Stretch } from "../history/load-history.ts";
 import { Rainflow } from "../history/rainflow.ts";
 import type { EffectCurve } from "./sn-curve.ts";
 import { SPECTRUM_BINS, type StressedDetail } from "./stressed-detail.ts";
@@ -19,6 +20,8 @@ const ranges = new NumberBuffer();
 
 /** Counts a history's cycles and sums their damage by Miner's rule, from unbinned ranges. */
 export class Miner {
+  /** Of the history so far. */
+  greatestRange = 0;
   private readonly curve: EffectCurve;
   private readonly binsPerEffect: number;
   private readonly rainflow: Rainflow;
@@ -35,20 +38,20 @@ export class Miner {
   }
 
   /** Continues the history, and returns how much that adds to its damage, with the residue as half cycles. */
-  add(points: Float64Array, count: number): number {
-    ranges.length = 0;
-    this.rainflow.count(points, 0, count, ranges);
-    const closedDamage = this.tally(1);
-    const { values, length } = this.rainflow.residue;
+  add(stretch: Stretch): number {
     const openBefore = this.openDamage;
-    this.openDamage = 0;
-    for (let i = 1; i < length; i++) this.openDamage += this.curve.damage(Math.abs(values[i] - values[i - 1])) / 2;
-    return closedDamage + this.openDamage - openBefore;
+    if (stretch.points.length > 0) {
+      this.rainflow.count(stretch.points.values, 0, stretch.points.length, stretch.ranges);
+      this.measureResidue();
+    }
+    return this.tally(stretch.ranges, 1) + this.openDamage - openBefore;
   }
 
   /** Continues the history with a later stretch that was counted on its own. */
   join(later: Cycles): this {
-    this.add(new Float64Array(later.residue), later.residue.length);
+    ranges.length = 0;
+    this.rainflow.count(new Float64Array(later.residue), 0, later.residue.length, ranges);
+    this.tally(ranges, 1);
     for (let bin = 0; bin < later.cycles.length; bin++) {
       this.cycles[bin] += later.cycles[bin];
       this.damage[bin] += later.damage[bin];
@@ -60,7 +63,7 @@ export class Miner {
   finish(): this {
     ranges.length = 0;
     this.rainflow.halfCycles(ranges);
-    this.tally(0.5);
+    this.tally(ranges, 0.5);
     return this;
   }
 
@@ -76,14 +79,25 @@ export class Miner {
     return { cycles, damage, residue: this.rainflow.residue.toArray().map((point) => point + 0) };
   }
 
-  private tally(cyclesEach: number): number {
+  private measureResidue(): void {
+    const { values, length } = this.rainflow.residue;
+    let damage = 0;
+    for (let i = 1; i < length; i++) {
+      const range = Math.abs(values[i] - values[i - 1]);
+      damage += this.curve.damage(range) / 2;
+      if (range > this.greatestRange) this.greatestRange = range;
+    }
+    this.openDamage = damage;
+  }
+
+  private tally({ values, length }: NumberBuffer, cyclesEach: number): number {
     const { curve, binsPerEffect, cycles, damage } = this;
-    const { values, length } = ranges;
+    const lastBin = cycles.length - 1;
     let sum = 0;
     for (let i = 0; i < length; i++) {
       const position = values[i] * binsPerEffect;
       if (position < ROUND_OFF) continue;
-      const bin = position < SPECTRUM_BINS ? position | 0 : SPECTRUM_BINS - 1;
+      const bin = position < lastBin ? position | 0 : lastBin;
       const used = cyclesEach * curve.damage(values[i]);
       cycles[bin] += cyclesEach;
       damage[bin] += used;

@@ -63,6 +63,7 @@ export function peakHistories(peaks: PeaksInput, setting: Setting, adtt: number)
     open() {
       const heights = new Float64Array(Math.ceil(BLOCK_TRUCKS * model.peaksPerTruck) + 1);
       const falls = heights.slice();
+      const cuts = new Int32Array(BLOCK_TRUCKS + 1).map((_, truck) => truck);
       return (block) => {
         const random = new Random(setting.seed, "peaks", block);
         const phase = random.coarse();
@@ -73,14 +74,14 @@ export function peakHistories(peaks: PeaksInput, setting: Setting, adtt: number)
         }
         return {
           trucks: BLOCK_TRUCKS,
-          cutAfter: (truck) => truck + 1,
-          append(detail, from, to, out) {
+          cuts,
+          append(detail, from, to, _greatestRange, { points }) {
             const { effect, slope } = references[detail];
             const [first, end] = [peaksBefore(from), peaksBefore(to)];
-            const values = out.reserve(2 * (end - first));
+            const values = points.reserve(2 * (end - first));
             for (let peak = first; peak < end; peak++) {
-              values[out.length++] = effect * heights[peak];
-              values[out.length++] = effect * heights[peak] * (1 - slope * falls[peak]);
+              values[points.length++] = effect * heights[peak];
+              values[points.length++] = effect * heights[peak] * (1 - slope * falls[peak]);
             }
           },
           loneDamage: () => 0,

@@ -37,23 +37,21 @@ export function emptyTally({ details }: Histories): DamageTally {
   return { blocks: 0, trucks: 0, details: details.map(empty) };
 }
 
-/** Trucks traced at a time, so that their points stay in the processor's cache. */
-const STRETCH_TRUCKS = 1024;
+/** Platoons traced at a time, so that their points stay in the processor's cache. */
+const STRETCH_PLATOONS = 1024;
 
-const points = new NumberBuffer();
+const stretch = { points: new NumberBuffer(), ranges: new NumberBuffer() };
 
 /** Returns the block's damage. With `byTruck` it is also shared out, evenly within a platoon. */
 function countBlock(block: HistoryBlock, detail: number, miner: Miner, byTruck: Float64Array | null): number {
+  const { cuts } = block;
   let damage = 0;
-  for (let from = 0, to = 0; from < block.trucks; from = to) {
-    if (!byTruck && block.trucks - from <= STRETCH_TRUCKS) to = block.trucks;
-    else
-      do to = block.cutAfter(to);
-      while (!byTruck && to < from + STRETCH_TRUCKS);
-    points.length = 0;
-    block.append(detail, from, to, points);
-    const added = miner.add(points.values, points.length);
-    byTruck?.fill(added / (to - from), from, to);
+  for (let from = 0, to = 0; from < cuts.length - 1; from = to) {
+    to = Math.min(from + (byTruck ? 1 : STRETCH_PLATOONS), cuts.length - 1);
+    stretch.points.length = stretch.ranges.length = 0;
+    block.append(detail, from, to, miner.greatestRange, stretch);
+    const added = miner.add(stretch);
+    for (let truck = cuts[from]; byTruck && truck < cuts[to]; truck++) byTruck[truck] = added / (cuts[to] - cuts[from]);
     damage += added;
   }
   return damage;

@@ -45,11 +45,12 @@ function power(x: number, slope: number): number {
 
 /** A curve read in units of load effect. */
 export class EffectCurve {
-  private readonly perKnee: number;
-  private readonly perKneeCycle: number;
-  private readonly cutOff: number;
-  private readonly slopeAbove: number;
-  private readonly slopeBelow: number;
+  // Fields that start as numbers are stored unboxed.
+  private readonly perKnee: number = 0;
+  private readonly perKneeCycle: number = 0;
+  private readonly cutOff: number = 0;
+  private readonly slopeAbove: number = 0;
+  private readonly slopeBelow: number = 0;
 
   constructor(curve: SnCurve, stressPerEffectMPa: number) {
     this.perKnee = stressPerEffectMPa / curve.kneeRangeMPa;

@@ -1,5 +1,7 @@
-import { loadDetails } from "../history/load-history.ts";
+import { NumberBuffer } from "../history/buffer.ts";
+import { loadDetails } from "../history/loaded-detail.ts";
 import type { Population } from "../policy/population.ts";
+import { createRecent } from "../recent.ts";
 import { addInto, zeros } from "../sums.ts";
 import type { Traffic } from "../traffic/traffic.ts";
 import { loneDamage } from "./lone-damage.ts";
@@ -34,13 +36,19 @@ export const weightBandKg = ({ mix }: Population): number => roundStep(mix.heavi
 const withGreatest = (greatest: number[], more: number[]) =>
   [...greatest, ...more].sort((a, b) => b - a).slice(0, HANDFUL);
 
-/** `quantity` gives the amount for one crossing of a vehicle at a scale. */
-function breakDown(
-  traffic: Traffic,
-  from: number,
-  to: number,
-  quantity: (vehicle: number, scale: number) => number,
-): Breakdown {
+/** The amount for one crossing of a vehicle at a scale. */
+type Quantity = (vehicle: number, scale: number) => number;
+
+/** The quantity for every cell of the vehicles from `from` up to `to`, in turn. No policy changes it. */
+function tabulate({ population: { mix } }: Traffic, from: number, to: number, quantity: Quantity): Float64Array {
+  const table = new NumberBuffer();
+  for (let vehicle = from; vehicle < to; vehicle++) {
+    for (const scale of mix.scaleOf(vehicle).cellScale) table.push(quantity(vehicle, scale));
+  }
+  return table.values;
+}
+
+function breakDown(traffic: Traffic, from: number, to: number, quantity: Quantity, table: Float64Array): Breakdown {
   const { mix, enforcement } = traffic.population;
   const units = traffic.record && recordUnits(traffic.record);
   const [byClass, byWeight] = [new Float64Array(mix.classNames.length), new Float64Array(WEIGHT_BANDS)];
@@ -49,7 +57,7 @@ function breakDown(
   const compliance = 1 - (enforcement?.violationRate ?? 1);
   let overweight = 0;
   let greatest = zeros(HANDFUL);
-  for (let vehicle = from; vehicle < to; vehicle++) {
+  for (let vehicle = from, row = 0; vehicle < to; vehicle++) {
     const { cellScale, shareFromCell } = mix.scaleOf(vehicle);
     const share = mix.shareOf(vehicle);
     const overShare = enforcement ? enforcement.overShare[vehicle] : 0;
@@ -57,7 +65,7 @@ function breakDown(
     const unit = units ? units.unitOf[vehicle] : 0;
     let sum = 0;
     for (let cell = 0; cell < cellScale.length; cell++) {
-      const each = share * quantity(vehicle, cellScale[cell]);
+      const each = share * table[row++];
       const all = each * (shareFromCell[cell] - shareFromCell[cell + 1]);
       const over = each * Math.max(Math.min(shareFromCell[cell], overShare) - shareFromCell[cell + 1], 0);
       unlimitedByUnit[unit] += all;
@@ -85,13 +93,16 @@ function breakDown(
   };
 }
 
+// A study takes one bridge through many policies, and the next bridge through the same ones.
+const recentTables = createRecent<Float64Array>(2e6, (table) => Math.max(table.length, 1e5));
+const recentCrossings = createRecent<Breakdown>(300);
+
 /** Surveys the fleet's vehicles from `from` up to `to`. */
 export function surveyVehicles(details: StressedDetail[], traffic: Traffic, from: number, to: number): Survey {
-  const damage = loadDetails(
-    details.map(({ detail }) => detail),
-    traffic,
-  ).map((loaded, index) =>
-    breakDown(traffic, from, to, (vehicle, scale) => {
+  const lanes = JSON.stringify([from, to, traffic.lanes, traffic.replay ? "recorded" : traffic.laneSharesOf(from)]);
+  const plain = details.map(({ detail }) => detail);
+  const damage = loadDetails(plain, traffic).map((loaded, index) => {
+    const quantity: Quantity = (vehicle, scale) => {
       const shares = traffic.laneSharesOf(vehicle);
       let mean = 0;
       for (let lane = 0; lane < shares.length; lane++) {
@@ -99,9 +110,15 @@ export function surveyVehicles(details: StressedDetail[], traffic: Traffic, from
           mean += shares[lane] * loneDamage(loaded, details[index].effectCurve, vehicle, lane, scale);
       }
       return mean;
-    }),
+    };
+    const table = recentTables(loaded.crossings, lanes, () => tabulate(traffic, from, to, quantity));
+    return breakDown(traffic, from, to, quantity, table);
+  });
+  const one = () => 1;
+  const crossings = recentCrossings(traffic.population, `${from} ${to}`, () =>
+    breakDown(traffic, from, to, one, tabulate(traffic, from, to, one)),
   );
-  return { crossings: breakDown(traffic, from, to, () => 1), damage };
+  return { crossings, damage };
 }
 
 function joinBreakdowns(into: Breakdown, more: Breakdown): void {

@@ -1,5 +1,7 @@
 import { type Detail, laneFactor } from "../beam/details.ts";
-import { appendHistory, loadDetails, Platoons } from "../history/load-history.ts";
+import { appendStretch } from "../history/load-history.ts";
+import { loadDetails } from "../history/loaded-detail.ts";
+import { Platoons } from "../history/platoons.ts";
 import { refuseMissingAdtt, type Traffic } from "../traffic/traffic.ts";
 import { KN_PER_KG } from "../units.ts";
 import type { Histories } from "./histories.ts";
@@ -49,8 +51,9 @@ export function truckHistories(details: Detail[], traffic: Traffic): Histories {
         platoons.find(stream, traffic.fleet.wheelbaseM, details[0].line.lengthM);
         return {
           trucks: stream.count,
-          cutAfter: (truck) => platoons.endOf[truck],
-          append: (detail, from, to, out) => appendHistory(loaded[detail], stream, platoons, from, to, out),
+          cuts: platoons.starts.subarray(0, platoons.count + 1),
+          append: (detail, from, to, greatestRange, out) =>
+            appendStretch(loaded[detail], stream, platoons, from, to, greatestRange, out),
           loneDamage(detail) {
             const { count, vehicle, scale, lane } = stream;
             const curve = stressed[detail].effectCurve;

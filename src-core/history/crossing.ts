@@ -3,11 +3,8 @@ import type { InfluenceLine } from "../beam/influence-line.ts";
 import type { Fleet } from "../traffic/fleet.ts";
 import { KN_PER_KG } from "../units.ts";
 import { NumberBuffer } from "./buffer.ts";
+import { AT_ONCE, PIECE } from "./layout.ts";
 
-/** A piece is five numbers: the distance at which it starts, and a cubic in the distance from there. */
-export const PIECE = 5;
-/** Axles that reach knots this close together do so at once, with no state between. */
-const SAME_PLACE_M = 1e-9;
 /** Reversals smaller than this share of the greatest effect are round-off on a plateau. */
 const ROUND_OFF = 1e-11;
 
@@ -28,7 +25,9 @@ export function appendCrossing(line: Float64Array, fleet: Fleet, vehicle: number
   const first = fleet.firstAxle[vehicle];
   const axles = fleet.firstAxle[vehicle + 1] - first;
   if (axles > behindM.length) [behindM, pieceOfAxle] = [new Float64Array(axles), new Int32Array(axles)];
-  const [behind, pieceOf, { axleKg, spacingMm }] = [behindM, pieceOfAxle, fleet];
+  const behind = behindM;
+  const pieceOf = pieceOfAxle;
+  const { axleKg, spacingMm } = fleet;
   for (let axle = 0, mm = 0; axle < axles; axle++) {
     mm += spacingMm[first + axle];
     behind[axle] = mm / 1000;
@@ -45,7 +44,7 @@ export function appendCrossing(line: Float64Array, fleet: Fleet, vehicle: number
     for (let axle = 0; axle < axles; axle++) {
       const atM = travelledM - behind[axle];
       let piece = pieceOf[axle];
-      while (line[piece + PIECE] <= atM + SAME_PLACE_M) piece += PIECE;
+      while (line[piece + PIECE] <= atM + AT_ONCE) piece += PIECE;
       pieceOf[axle] = piece;
       const reachesM = line[piece + PIECE] + behind[axle];
       if (reachesM < nextM) nextM = reachesM;

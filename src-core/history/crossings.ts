@@ -1,7 +1,8 @@
 import { type InfluenceLine, mirrored } from "../beam/influence-line.ts";
 import type { Fleet } from "../traffic/fleet.ts";
 import { NumberBuffer } from "./buffer.ts";
-import { appendCrossing, appendTurningPoints, PIECE, packLine } from "./crossing.ts";
+import { appendCrossing, appendTurningPoints, packLine } from "./crossing.ts";
+import { PIECE, SHORT_CYCLES } from "./layout.ts";
 import { Rainflow } from "./rainflow.ts";
 
 const EMPTY_BRIDGE = [0];
@@ -12,7 +13,7 @@ export const crossingKey = (vehicle: number, reverse: number): number => 2 * veh
 
 /** About the memory that keeping every vehicle's crossing of a line would take, in one direction. */
 export function crossingBytes(line: InfluenceLine, fleet: Fleet): number {
-  return 8 * PIECE * (line.pieces.length + 2) * fleet.firstAxle[fleet.count];
+  return 8 * (PIECE * (line.pieces.length + 2) * fleet.firstAxle[fleet.count] + 3 * SHORT_CYCLES * fleet.count);
 }
 
 /**
@@ -23,8 +24,12 @@ export class Crossings {
   readonly line: InfluenceLine;
   readonly keeps: boolean;
   readonly pieces = new NumberBuffer();
+  /** The most numbers that any crossing has taken in `pieces`. */
+  longest = 0;
   readonly turningPoints = new NumberBuffer();
   readonly ranges = new NumberBuffer();
+  /** By key, the same cycles in short. The greatest range is Infinity until they are known, or if they are too many. */
+  readonly shortCycles: Float64Array;
   /** By key, where each starts, or -1. Empty unless kept. */
   private readonly pointsIndex: Int32Array;
   private readonly rangesIndex: Int32Array;
@@ -40,6 +45,7 @@ export class Crossings {
     this.pointsIndex = new Int32Array(keeps ? 2 * fleet.count : 0).fill(-1);
     this.piecesIndex = this.pointsIndex.slice();
     this.rangesIndex = this.pointsIndex.slice();
+    this.shortCycles = new Float64Array(SHORT_CYCLES * this.pointsIndex.length).fill(Infinity);
   }
 
   /** Where the crossing starts in `pieces`. Unless kept, it lasts until `forget` or `pointsAt`. */
@@ -86,14 +92,31 @@ export class Crossings {
       ranges.length = at + 1;
       rainflow.count(values, from, from + values[from - 1], ranges);
     }
-    ranges.values[at] = ranges.length - at - 1;
-    if (this.keeps) this.rangesIndex[key] = at;
+    const count = ranges.length - at - 1;
+    const found = ranges.values;
+    found[at] = count;
+    if (!this.keeps) return at;
+    this.rangesIndex[key] = at;
+    if (count < SHORT_CYCLES) this.keepInShort(key, found, at + 1, count);
     return at;
+  }
+
+  private keepInShort(key: number, ranges: Float64Array, from: number, count: number): void {
+    const { shortCycles } = this;
+    const first = SHORT_CYCLES * key + 1;
+    shortCycles[first - 1] = count;
+    for (let i = 0; i < SHORT_CYCLES - 1; i++) {
+      const range = i < count ? ranges[from + i] : 0;
+      const greatest = i === 0 ? range : shortCycles[first];
+      shortCycles[first + i] = Math.min(range, greatest);
+      shortCycles[first] = Math.max(range, greatest);
+    }
   }
 
   private build(key: number): number {
     const at = this.pieces.length;
     appendCrossing(this.packed[key & 1], this.fleet, key >> 1, this.pieces);
+    this.longest = Math.max(this.longest, this.pieces.length - at);
     return at;
   }
 }

@@ -2,7 +2,9 @@ import type { Detail } from "../beam/details.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
 import { KN_PER_KG } from "../units.ts";
 import { NumberBuffer } from "./buffer.ts";
-import { appendHistory, type Loading, loadDetails, Platoons } from "./load-history.ts";
+import { appendHistory } from "./load-history.ts";
+import { type Loading, loadDetails } from "./loaded-detail.ts";
+import { Platoons } from "./platoons.ts";
 
 /** By detail, with lane and dynamic factors. The empty bridge counts, so max ≥ 0 ≥ min. */
 export interface Extremes {
@@ -26,21 +28,21 @@ export function createExtremes(details: Detail[], loading: Loading): (stream: Tr
     const highestPerKg = factors.map((factor) => KN_PER_KG * Math.max(factor * line.max, factor * line.min));
     const lowestPerKg = factors.map((factor) => KN_PER_KG * Math.min(factor * line.max, factor * line.min));
     const [canRise, canFall] = [highestPerKg.some((bound) => bound > 0), lowestPerKg.some((bound) => bound < 0)];
-    const { count, vehicle, scale, lane } = stream;
-    const { endOf } = platoons;
+    const { vehicle, scale, lane } = stream;
+    const { count, starts } = platoons;
     let max = 0,
       min = 0;
-    for (let first = 0; first < count; first = endOf[first]) {
+    for (let platoon = 0; platoon < count; platoon++) {
       let highest = 0,
         lowest = 0;
-      for (let truck = first; truck < endOf[first]; truck++) {
+      for (let truck = starts[platoon]; truck < starts[platoon + 1]; truck++) {
         const weightKg = grossKg[vehicle[truck]] * scale[truck];
         highest += weightKg * highestPerKg[lane[truck]];
         lowest += weightKg * lowestPerKg[lane[truck]];
       }
       if (highest <= max && lowest >= min) continue;
       history.length = 0;
-      appendHistory(loaded[index], stream, platoons, first, endOf[first], history);
+      appendHistory(loaded[index], stream, platoons, platoon, platoon + 1, history);
       const { values, length } = history;
       for (let i = 0; i < length; i++) {
         if (values[i] > max && canRise) max = values[i];

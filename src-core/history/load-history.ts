@@ -1,95 +1,96 @@
-import { type Detail, type LaneId, laneFactor } from "../beam/details.ts";
-import type { Fleet } from "../traffic/fleet.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
 import type { NumberBuffer } from "./buffer.ts";
-import { Crossings, crossingBytes, crossingKey } from "./crossings.ts";
-import { appendPlatoon, type LoadedDetail } from "./platoon.ts";
+import { crossingKey } from "./crossings.ts";
+import { SHORT_CYCLES } from "./layout.ts";
+import type { LoadedDetail } from "./loaded-detail.ts";
+import type { Platoons } from "./platoons.ts";
+import { appendSharedCrossing } from "./shared-crossing.ts";
 
-/** As much of a Traffic as a load history needs. */
-export interface Loading {
-  fleet: Fleet;
-  lanes: LaneId[];
-  /** Null when vehicles come again, so that their crossings are worth keeping. */
-  replay: object | null;
-}
-
-const KEPT_BYTES = 128e6;
-
-let last: { details: Detail[]; fleet: Fleet; keeps: boolean; crossings: Crossings[] } | undefined;
-
-/** The crossings of the last bridge are remembered, for its next shard or policy. */
-function crossingsOf(details: Detail[], { fleet, replay }: Loading): Crossings[] {
-  const keeps = replay === null;
-  const sameDetails =
-    last?.details.length === details.length && last.details.every((detail, i) => detail === details[i]);
-  if (last && sameDetails && last.fleet === fleet && last.keeps === keeps) return last.crossings;
-  let bytes = 0;
-  const crossings = details.map(({ line }) => {
-    bytes += crossingBytes(line, fleet);
-    return new Crossings(line, fleet, keeps && bytes <= KEPT_BYTES);
-  });
-  last = { details, fleet, keeps, crossings };
-  return crossings;
-}
-
-export function loadDetails(details: Detail[], loading: Loading): LoadedDetail[] {
-  const reverse = new Uint8Array(loading.lanes.map((lane) => Number(lane.reverse)));
-  return crossingsOf(details, loading).map((crossings, index) => ({
-    crossings,
-    factors: new Float64Array(
-      loading.lanes.map((lane) => laneFactor(details[index], lane) * details[index].dynamicFactor),
-    ),
-    reverse,
-  }));
-}
-
-/** Cuts a stream where the bridge is empty. The same cuts serve every detail. */
-export class Platoons {
-  /** For the first truck of a platoon, one past its last. */
-  endOf = new Int32Array(0);
-
-  find(stream: TruckStream, wheelbaseM: Float64Array, lengthM: number): void {
-    const { count, entryS, vehicle, speedMs } = stream;
-    if (count > this.endOf.length) this.endOf = new Int32Array(entryS.length);
-    const { endOf } = this;
-    let first = 0;
-    let clearS = -Infinity;
-    for (let truck = 0; truck < count; truck++) {
-      if (entryS[truck] > clearS) first = truck;
-      endOf[first] = truck + 1;
-      const leavesS = entryS[truck] + (lengthM + wheelbaseM[vehicle[truck]]) / speedMs[truck];
-      if (leavesS > clearS) clearS = leavesS;
-    }
-  }
+function appendLoneCrossing(
+  { crossings, factors, reverse }: LoadedDetail,
+  stream: TruckStream,
+  truck: number,
+  out: NumberBuffer,
+): void {
+  const lane = stream.lane[truck];
+  const at = crossings.pointsAt(crossingKey(stream.vehicle[truck], reverse[lane]));
+  const points = crossings.turningPoints.values;
+  const count = points[at] | 0;
+  const weight = stream.scale[truck] * factors[lane];
+  const values = out.reserve(count);
+  const start = out.length;
+  for (let i = 0; i < count; i++) values[start + i] = weight * points[at + 1 + i];
+  out.length = start + count;
 }
 
 /**
- * Appends every turning point of the load history of whole platoons, from truck `from` up to `to`, and perhaps some
- * points between them. The history starts from zero, which is not written, and ends with it.
+ * Appends every turning point of the load history of the platoons from `from` up to `to`, and perhaps some points
+ * between them. The history starts from zero, which is not written, and ends with it.
  */
 export function appendHistory(
+  detail: LoadedDetail,
+  stream: TruckStream,
+  { starts }: Platoons,
+  from: number,
+  to: number,
+  out: NumberBuffer,
+): void {
+  for (let platoon = from; platoon < to; platoon++) {
+    if (starts[platoon + 1] === starts[platoon] + 1) appendLoneCrossing(detail, stream, starts[platoon], out);
+    else appendSharedCrossing(detail, stream, starts[platoon], starts[platoon + 1], out);
+  }
+}
+
+/** A stretch of history: points that are still to be counted, and the ranges of cycles that need no counting. */
+export interface Stretch {
+  points: NumberBuffer;
+  ranges: NumberBuffer;
+}
+
+/**
+ * The same history with less to count. When the effect keeps to one side of zero, a lone truck's cycles are its own
+ * wherever it comes, so they are copied from its crossing. One that passes `greatestRange`, the greatest so far, is
+ * still traced, because it belongs in the residue.
+ */
+export function appendStretch(
   detail: LoadedDetail,
   stream: TruckStream,
   platoons: Platoons,
   from: number,
   to: number,
-  out: NumberBuffer,
+  greatestRange: number,
+  { points, ranges }: Stretch,
 ): void {
   const { crossings, factors, reverse } = detail;
+  if (!detail.isOneSided || !crossings.keeps) {
+    appendHistory(detail, stream, platoons, from, to, points);
+    return;
+  }
+  const { shortCycles } = crossings;
   const { vehicle, scale, lane } = stream;
-  const { endOf } = platoons;
-  for (let truck = from; truck < to; truck = endOf[truck]) {
-    if (endOf[truck] > truck + 1) {
-      appendPlatoon(detail, stream, truck, endOf[truck], out);
+  const { starts } = platoons;
+  const values = ranges.reserve((to - from) * SHORT_CYCLES);
+  let end = ranges.length;
+  for (let platoon = from; platoon < to; platoon++) {
+    const truck = starts[platoon];
+    if (starts[platoon + 1] > truck + 1) {
+      appendSharedCrossing(detail, stream, truck, starts[platoon + 1], points);
       continue;
     }
-    const at = crossings.pointsAt(crossingKey(vehicle[truck], reverse[lane[truck]]));
-    const points = crossings.turningPoints.values;
-    const count = points[at] | 0;
-    const weight = scale[truck] * factors[lane[truck]];
-    const values = out.reserve(count);
-    const start = out.length;
-    for (let i = 0; i < count; i++) values[start + i] = weight * points[at + 1 + i];
-    out.length = start + count;
+    const key = crossingKey(vehicle[truck], reverse[lane[truck]]);
+    const at = SHORT_CYCLES * key;
+    const weight = Math.abs(scale[truck] * factors[lane[truck]]);
+    // Whether a crossing is known yet must not change the order of the sums, so it is looked up first.
+    if (shortCycles[at] === Infinity) crossings.rangesAt(key);
+    if (!(weight * shortCycles[at + 1] <= greatestRange)) {
+      appendLoneCrossing(detail, stream, truck, points);
+      continue;
+    }
+    // All three are written and only the real ones kept, which spares a branch that could not be predicted.
+    values[end] = weight * shortCycles[at + 1];
+    values[end + 1] = weight * shortCycles[at + 2];
+    values[end + 2] = weight * shortCycles[at + 3];
+    end += shortCycles[at] | 0;
   }
+  ranges.length = end;
 }

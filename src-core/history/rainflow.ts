@@ -1,5 +1,22 @@
 import { NumberBuffer } from "./buffer.ts";
 
+/** Continues the turning points that end at turns[last], and returns their new last index. No branch depends on a turn. */
+function appendTurns(points: Float64Array, from: number, to: number, turns: Float64Array, last: number): number {
+  let top = last;
+  let previous = turns[top];
+  // 1 when rising, 0 when falling, and neither before the first move.
+  let rising = top > 0 ? +(previous > turns[top - 1]) : 2;
+  for (let i = from; i < to; i++) {
+    const point = points[i];
+    if (point === previous) continue;
+    const rises = +(point > previous);
+    top += +(rises !== rising);
+    turns[top] = previous = point;
+    rising = rises;
+  }
+  return top;
+}
+
 /**
  * Streaming rainflow counting by the four-point rule. With the residue taken as half cycles it gives the counts of
  * ASTM E1049, and feeding one counter's residue to another joins their histories.
@@ -20,27 +37,21 @@ export class Rainflow {
 
   /** Continues the history with points[from] up to points[to], and appends the range of each cycle that closes. */
   count(points: Float64Array, from: number, to: number, closed: NumberBuffer): void {
-    const stack = this.residue.reserve(to - from);
-    let top = this.residue.length - 1;
-    const ranges = closed.reserve(to - from + top);
+    const stack = this.residue.reserve(to - from + 1);
+    const first = this.residue.length - 1;
+    const last = appendTurns(points, from, to, stack, first);
+    const ranges = closed.reserve(last);
     let end = closed.length;
-    let last = stack[top];
-    let step = top > 0 ? last - stack[top - 1] : 0;
-    for (let i = from; i < to; i++) {
-      const point = points[i];
-      const change = point - last;
-      if (change === 0) continue;
-      if (!(change * step > 0)) top++;
-      while (top >= 3) {
-        const near = stack[top - 1];
-        const far = stack[top - 2];
-        const range = Math.abs(near - far);
-        if (range > Math.abs(point - near) || range > Math.abs(far - stack[top - 3])) break;
+    let top = first - 1;
+    for (let i = first; i <= last; i++) {
+      const point = stack[i];
+      while (top >= 2) {
+        const range = Math.abs(stack[top] - stack[top - 1]);
+        if (range > Math.abs(point - stack[top]) || range > Math.abs(stack[top - 1] - stack[top - 2])) break;
         ranges[end++] = range;
         top -= 2;
       }
-      stack[top] = last = point;
-      step = change;
+      stack[++top] = point;
     }
     this.residue.length = top + 1;
     closed.length = end;

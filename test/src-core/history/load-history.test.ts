@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { resolveDetails } from "../../../src-core/beam/details.ts";
 import { NumberBuffer } from "../../../src-core/history/buffer.ts";
 import { createExtremes } from "../../../src-core/history/extremes.ts";
-import { appendHistory, loadDetails, Platoons } from "../../../src-core/history/load-history.ts";
+import { appendHistory, appendStretch } from "../../../src-core/history/load-history.ts";
+import { loadDetails } from "../../../src-core/history/loaded-detail.ts";
+import { Platoons } from "../../../src-core/history/platoons.ts";
 import { fleetOfVehicles } from "../../../src-core/traffic/fleet.ts";
 import { TruckStream } from "../../../src-core/traffic/truck-stream.ts";
 import { syntheticTrucks } from "../scenarios.ts";
@@ -70,7 +72,7 @@ function exactHistory(detail, list, replay = null) {
   const loading = loadingOf(list, replay);
   const [platoons, out] = [new Platoons(), new NumberBuffer()];
   platoons.find(loading.stream, loading.fleet.wheelbaseM, detail.line.lengthM);
-  appendHistory(loadDetails([detail], loading)[0], loading.stream, platoons, 0, list.length, out);
+  appendHistory(loadDetails([detail], loading)[0], loading.stream, platoons, 0, platoons.count, out);
   return [0, ...out.toArray()];
 }
 
@@ -133,4 +135,29 @@ test("skipping platoons that cannot beat the extremes changes nothing", () => {
     });
   });
   fc.assert(property, { seed: 2, numRuns: 40 });
+});
+
+test("copying lone trucks' cycles gives the count and the extremes of the whole traced history", () => {
+  let copied = 0;
+  const property = fc.property(details, fc.nat(1000), (detail, seed) => {
+    const list = syntheticTrucks(200, { seed, meanGapS: 15 });
+    const traced = exactHistory(detail, list);
+    const loading = loadingOf(list, null);
+    const [loaded] = loadDetails([detail], loading);
+    const [platoons, stretch] = [new Platoons(), { points: new NumberBuffer(), ranges: new NumberBuffer() }];
+    const kept = () => [0, ...stretch.points.toArray()];
+    platoons.find(loading.stream, loading.fleet.wheelbaseM, detail.line.lengthM);
+    for (let from = 0; from < platoons.count; from += 10) {
+      const [max, min] = extremes(kept());
+      appendStretch(loaded, loading.stream, platoons, from, Math.min(from + 10, platoons.count), max - min, stretch);
+    }
+    copied += stretch.ranges.length;
+    expect(extremes(kept())).toEqual(extremes(traced).map((extreme) => expect.closeTo(extreme, 8)));
+    for (const slope of [1, 3]) {
+      const sum = stretch.ranges.toArray().reduce((total, range) => total + range ** slope, powerSum(kept(), slope));
+      expect(Math.abs(sum - powerSum(traced, slope))).toBeLessThanOrEqual(1e-9 * sum);
+    }
+  });
+  fc.assert(property, { seed: 3, numRuns: 100 });
+  expect(copied).toBeGreaterThan(1000);
 });
