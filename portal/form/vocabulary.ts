@@ -155,7 +155,6 @@ const STUDY: Vocabulary = {
     hint: "By one limit for the whole network.",
   },
   brief: "Brief results",
-  safeRanges: "Safe ranges",
 };
 
 const IMPORT: Vocabulary = {

@@ -77,7 +77,7 @@ function solutionVerdict(solution: NetworkSolution, study: StudyData, notes: Opt
     solution.outcome === "ALL_SAFE"
       ? `Every ${noun} tried, up to ${show(value)}, protects ${whom}`
       : `The highest ${noun} that protects ${whom} is ${show(value)}`;
-  const tone = solution.solved?.lower === null ? "doubt" : "good";
+  const tone = solution.solved?.lower === null || study.rejectedRows.length > 0 ? "doubt" : "good";
   return verdict(tone, headline, [`With it they meet ${aim}.`, ...cautions(solution, solution.for, input), ...notes]);
 }
 
@@ -94,5 +94,9 @@ export function inventoryVerdict(study: StudyData, lead: NetworkCase): Verdict {
   if (belowTarget > 0)
     return verdict("bad", `${count(belowTarget)} of ${all} ${are(belowTarget)} below the target`, reasons);
   if (borderline + unknown > 0) return verdict("doubt", `None of ${all} is shown to be below the target`, reasons);
-  return verdict("good", bridges === 1 ? "The bridge meets the target" : `All ${all} meet the target`, reasons);
+  return verdict(
+    study.rejectedRows.length > 0 ? "doubt" : "good",
+    bridges === 1 ? "The bridge meets the target" : `All ${all} meet the target`,
+    reasons,
+  );
 }

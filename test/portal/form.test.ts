@@ -1,0 +1,131 @@
+import fc from "fast-check";
+import { h } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { checkDraft } from "../../portal/form/check.ts";
+import { Form, fieldId } from "../../portal/form/context.ts";
+import { withValue } from "../../portal/form/draft.ts";
+import { Field } from "../../portal/form/field.tsx";
+import { readNumber, readNumbers, writeNumbers } from "../../portal/form/number-text.ts";
+import { kindOf, resolve } from "../../portal/form/schema.ts";
+import { VOCABULARY } from "../../portal/form/vocabulary.ts";
+import { inPlainWords, trailOf, wordingOf } from "../../portal/form/wording.ts";
+import { EXAMPLES } from "../../portal/pages/editor/examples.ts";
+import { usualFields } from "../../portal/pages/editor/form-rules.ts";
+import { inputOf, questionOf, withQuestion } from "../../portal/pages/editor/questions.ts";
+import { parseScenario } from "../../src-core/scenario/scenario.ts";
+import { studyInput } from "../../src-core/study/study-input.ts";
+import { importOptionsInput } from "../../src-core/wim/import-input.ts";
+
+const [STUDY, WIM_IMPORT] = [studyInput, importOptionsInput].map((input) =>
+  resolve(z.toJSONSchema(input, { io: "input" })),
+);
+
+/** Every part of a schema, with a draft in which it is reached. */
+function* partsOf(shape, path = [], draft = {}) {
+  yield { shape, path, draft };
+  if (kindOf(shape) === "list") yield* partsOf(shape.items, [...path, 0], withValue(draft, path, [undefined]));
+  for (const [key, field] of Object.entries(shape.properties ?? {})) {
+    yield* partsOf(field, [...path, key], withValue(draft, path, kindOf(shape) === "choice" ? { [key]: "" } : {}));
+  }
+}
+
+test("every input of a study, a scenario and an import has a labelled control", () => {
+  const leaves = [STUDY, WIM_IMPORT].flatMap((root) =>
+    [...partsOf(root)]
+      .filter(({ shape }) => !["group", "list"].includes(kindOf(shape)))
+      .map((leaf) => ({ ...leaf, root })),
+  );
+  // A distribution's fields are the same under every variable, so each parent and key is tried once.
+  const distinct = [...new Map(leaves.map((leaf) => [leaf.path.slice(-2).join(), leaf])).values()];
+  expect(distinct.length).toBeGreaterThan(200);
+  const unreachable = distinct.filter(({ root, path, draft }) => {
+    const value = { draft, problems: [], usual: (at) => usualFields(draft, at), widgets: {} };
+    const html = renderToString(h(Form.Provider, { value }, h(Field, { shape: root, path: [], required: true })));
+    return !html.includes(`<label for="${fieldId(path)}"`);
+  });
+  expect(unreachable.map(({ path }) => path.join("."))).toEqual([]);
+});
+
+test("every label is for a key that exists", () => {
+  const keys = [STUDY, WIM_IMPORT].flatMap((root) =>
+    [...partsOf(root)]
+      .map(({ path }) => path.filter((key) => typeof key === "string"))
+      .flatMap((names) => [names.at(-1), names.slice(-2).join(".")]),
+  );
+  expect(Object.keys(VOCABULARY).filter((key) => !keys.includes(key))).toEqual([]);
+});
+
+test("a unit comes from the key, and a distribution's parameters take their variable's", () => {
+  const units = (...paths) => paths.map((path) => wordingOf(path.split(".")).unit);
+  expect(units("steelAreaMm2", "concreteKnPerM3", "widthM", "coverMm", "splitGapS")).toEqual([
+    "mm²",
+    "kN/m³",
+    "m",
+    "mm",
+    "s",
+  ]);
+  expect(units("weightT.gev.scale", "weightT.gev.shape", "weightKn.mixture.distribution.normal.sd")).toEqual([
+    "t",
+    undefined,
+    "kN",
+  ]);
+  expect(trailOf(["scenario", "bridge", "details", 1, "influence", "moment", "atM"])).toBe(
+    "Bridge › Detail 2 › Position",
+  );
+});
+
+test("the engine's words become the form's, and the user's own are left alone", () => {
+  expect(
+    inPlainWords('Raise precision.maxTrucks: "maxTrucks POISSON" at myBridge has POISSON gaps, so fdp is null.'),
+  ).toBe('Raise “Budget of trucks”: "maxTrucks POISSON" at myBridge has Poisson gaps, so fdp is not given.');
+});
+
+test("a number that could be misread is kept as text, for the check to refuse", () => {
+  const typed = ["1,500", "3,5", "1 500", "0x10", "1e999", "12 m", "Infinity", "."];
+  expect(typed.map((text) => readNumber(text))).toEqual(typed);
+  expect(readNumbers("20, 30.5;20\t1e1,")).toEqual([20, 30.5, 20, 10]);
+  expect(readNumbers("20,5")).toEqual(["20,5"]);
+});
+
+test("what is written in a field reads back as the same number, as a percentage too", () => {
+  expect(readNumber("7", true)).toBe(0.07);
+  const decimals = fc
+    .tuple(fc.integer({ min: -1e9, max: 1e9 }), fc.integer({ min: -15, max: 15 }))
+    .map(([digits, power]) => Number(`${digits}e${power}`));
+  fc.assert(
+    fc.property(decimals, fc.boolean(), (value, percent) => {
+      expect(readNumber(writeNumbers(value, percent), percent)).toBe(value);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test.for([
+  [["bridge", "spansM"], [20, 0.01], "must be at least 0.1"],
+  [["bridge", "spansM"], undefined, "fill this in"],
+  [["seed"], 1.5, "must be a whole number"],
+  [["traffic", "growthPerYear"], 2, "must be at most 50%"],
+  [["traffic", "hourlyShares"], [1], "give at least 24; there are 1"],
+  [["analysis"], {}, "choose one"],
+  [["analysis", "fatigue", "curveFactor"], { fixed: "" }, "fill this in"],
+  [["bridge", "constructor"], 1, "unknown key"],
+])("the form refuses at %j what the API refuses", ([path, value, message]) => {
+  const draft = withValue({ scenario: EXAMPLES[0] }, ["scenario", ...path], value);
+  expect(studyInput.safeParse(draft).success).toBe(false);
+  expect(checkDraft(STUDY, draft).map((fault) => fault.message)).toEqual([expect.stringContaining(message)]);
+});
+
+test.for(EXAMPLES)("the example $name passes both checks, also with its defaults filled in", (example) => {
+  expect(checkDraft(STUDY, { scenario: example })).toEqual([]);
+  expect(checkDraft(STUDY, JSON.parse(JSON.stringify({ scenario: parseScenario(example) })))).toEqual([]);
+});
+
+test.for(["LIMIT", "POLICIES", "INVENTORY"])(
+  "a study made by the question %s opens again as that question",
+  (question) => {
+    const work = withQuestion({ question: "CHECK", draft: { scenario: EXAMPLES[0] } }, question);
+    expect(questionOf(studyInput.parse(inputOf(work)))).toBe(question);
+  },
+);
