@@ -46,8 +46,27 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   return best?.label ?? "windows-1252";
 }
 
-/** The encoding of a file that starts with `bytes`. A byte-order mark outranks the `given` one. */
-export async function detectEncoding(bytes: Uint8Array, name: string, given?: string): Promise<Encoding> {
+export interface EncodingHints {
+  /** For messages. */
+  name: string;
+  encoding?: string;
+  /** Rates the start of the file as decoded, for a caller that knows what to expect there. Higher is better. */
+  rateText?(text: string): number;
+}
+
+async function bestCodePage(bytes: Uint8Array, rateText: EncodingHints["rateText"]): Promise<string> {
+  const guess = await guessCodePage(bytes);
+  if (!rateText) return guess;
+  const labels = [guess, "gb18030", "windows-1252", "windows-1250", "windows-1251", "big5", "shift_jis", "euc-kr"];
+  const ratings = labels.map((label) => rateText(new TextDecoder(label).decode(bytes.subarray(0, 16_384))));
+  return labels[ratings.indexOf(Math.max(...ratings))];
+}
+
+/** The encoding of a file that starts with `bytes`. A byte-order mark outranks a given one. */
+export async function detectEncoding(
+  bytes: Uint8Array,
+  { name, encoding: given, rateText }: EncodingHints,
+): Promise<Encoding> {
   const unicode = unicodeLabel(bytes);
   if (unicode) return { label: unicode, isGuess: false };
   const head = bytes.subarray(0, 4096);
@@ -57,7 +76,7 @@ export async function detectEncoding(bytes: Uint8Array, name: string, given?: st
   if (given === undefined) {
     return isMostlyUtf8(bytes)
       ? { label: "utf-8", isGuess: false }
-      : { label: await guessCodePage(bytes), isGuess: true };
+      : { label: await bestCodePage(bytes, rateText), isGuess: true };
   }
   try {
     return { label: new TextDecoder(given).encoding, isGuess: false };

@@ -1,6 +1,6 @@
 import { StringDecoder } from "node:string_decoder";
 import { createLineSplitter } from "../../src-core/wim/text/lines.ts";
-import { detectEncoding, type Encoding } from "./encoding.ts";
+import { detectEncoding, type Encoding, type EncodingHints } from "./encoding.ts";
 import { type Bytes, peek, unpack } from "./unpack.ts";
 import { isWorkbook, readWorkbook } from "./workbook.ts";
 
@@ -13,11 +13,9 @@ export interface TextSource {
   batches: AsyncIterable<string[]> | Iterable<string[]>;
 }
 
-export interface OpenOptions {
-  name: string;
+export interface OpenOptions extends EncodingHints {
   maxBytes: number;
   lineBytes: number;
-  encoding?: string;
   sheet?: string;
   /** How much of the file decides its encoding. */
   sniffBytes: number;
@@ -48,6 +46,6 @@ export async function openText(bytes: Bytes, options: OpenOptions): Promise<Text
     const sheets = await readWorkbook(all, options);
     return sheets.map(({ name, lines }) => ({ sheet: name, encoding: null, batches: [lines] }));
   }
-  const encoding = await detectEncoding(head, options.name, options.encoding);
+  const encoding = await detectEncoding(head, options);
   return [{ sheet: null, encoding, batches: decodeLines(all, encoding.label, options) }];
 }

@@ -4,6 +4,7 @@ import type { Limits } from "../../src-core/limits.ts";
 import { createFileReader, type FileOutcome } from "../../src-core/wim/file-reader.ts";
 import type { DateOrder, ImportOptions } from "../../src-core/wim/import-input.ts";
 import { createIntake, type Intake } from "../../src-core/wim/intake.ts";
+import { recognisedColumns } from "../../src-core/wim/table/header.ts";
 import { openText, type TextSource } from "./open-text.ts";
 import type { Bytes } from "./unpack.ts";
 
@@ -60,7 +61,7 @@ function createPass({ files, options, limits }: Request, presumedOrder: DateOrde
     const name = printable(file.name);
     const { encoding, sheet } = options;
     const limit = { maxBytes: limits.wimFileBytes, lineBytes: limits.lineBytes, sniffBytes: SNIFF_BYTES };
-    const sources = await openText(await file.open(), { name, encoding, sheet, ...limit });
+    const sources = await openText(await file.open(), { name, encoding, sheet, rateText: recognisedColumns, ...limit });
     const outcomes: FileOutcome[] = [];
     for (const source of sources) {
       const label = source.sheet !== null && sources.length > 1 ? `${name} [${printable(source.sheet)}]` : name;

@@ -47,7 +47,7 @@ function dateText(serial: number, format: string, system: 1900 | 1904): string {
   return Number.isInteger(serial) && !/h/i.test(format) ? day : `${day} ${time}`;
 }
 
-function sheetsOf(book: WorkBook, isDate: (format: string) => boolean): Sheet[] {
+function sheetsOf(book: WorkBook, isDate: (format: string) => boolean, checkText: (size: number) => void): Sheet[] {
   const system = book.Workbook?.WBProps?.date1904 ? 1904 : 1900;
   function cellText(cell: CellObject | undefined): string {
     if (cell?.t === "e") return "#ERROR";
@@ -60,9 +60,17 @@ function sheetsOf(book: WorkBook, isDate: (format: string) => boolean): Sheet[] 
     const text = String(cell?.v ?? "");
     return /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   }
+  // Far-flung cells and shared strings can make the text much larger than the file.
+  let size = 0;
+  function counted(cell: CellObject | undefined): string {
+    const text = cellText(cell);
+    size += text.length + 1;
+    checkText(size);
+    return text;
+  }
   return book.SheetNames.filter((_, index) => !book.Workbook?.Sheets?.[index]?.Hidden).map((name) => ({
     name,
-    lines: Array.from(book.Sheets[name]?.["!data"] ?? [], (cells) => Array.from(cells ?? [], cellText).join("\t")),
+    lines: Array.from(book.Sheets[name]?.["!data"] ?? [], (cells) => Array.from(cells ?? [], counted).join("\t")),
   }));
 }
 
@@ -83,7 +91,7 @@ export async function readWorkbook(bytes: Bytes, options: { name: string; maxByt
   try {
     const data = isZip(file) ? await expand(file, name, most) : file;
     const book = read(data, { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false });
-    sheets = sheetsOf(book, SSF.is_date);
+    sheets = sheetsOf(book, SSF.is_date, (textSize) => checkSize(name, textSize, most));
   } catch (error) {
     if (error instanceof InputError) throw error;
     refuse([], `${name}: the workbook is damaged, cut short or locked by a password; save it again, or as CSV`);

@@ -1,6 +1,6 @@
 import { sumOf } from "../../sums.ts";
 import { MS_PER_DAY } from "../../units.ts";
-import { quantile } from "../quantile.ts";
+import { quantile } from "../typical.ts";
 
 const SLOTS_PER_HOUR = 12;
 const SLOTS = 24 * SLOTS_PER_HOUR;

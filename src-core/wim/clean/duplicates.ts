@@ -23,8 +23,9 @@ export function createDuplicateTest({ staging, ledger, stepMs }: { staging: Stag
     let key = staging.hashAt(address);
     for (let twin = alike.get(key); twin; twin = alike.get(++key)) {
       if (!staging.areAlike(address, twin.address)) continue;
-      // Within an hour, two vehicles with two axles may well weigh the same.
-      return stepMs <= 1000 || vehicle.axles > 2 || ledger.fileAt(place) !== ledger.fileAt(twin.place);
+      // Within an hour, two vehicles with few axles may well weigh the same.
+      const isBeyondChance = stepMs <= 1000 || vehicle.axles > 4 || place === twin.place + 1;
+      return isBeyondChance || ledger.fileAt(place) !== ledger.fileAt(twin.place);
     }
     alike.set(key, { address, place });
     return false;

@@ -1,8 +1,8 @@
 import { createDistribution } from "../../stats/distribution.ts";
 import type { HeadwayInput, LaneInput } from "../../traffic/traffic-input.ts";
 import { KMH_PER_MS, MS_PER_DAY } from "../../units.ts";
-import { quantile } from "../quantile.ts";
 import type { TruckRecord } from "../truck-record.ts";
+import { quantile } from "../typical.ts";
 import { hourOf, laneKey } from "./flow.ts";
 import { rounded, sumBy } from "./sample.ts";
 

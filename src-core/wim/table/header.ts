@@ -25,12 +25,11 @@ const fold = (name: string) =>
     .replace(/[\s_]+/g, "");
 const isNumber = (cell: string) => !Number.isNaN(parseNumber(cell, "POINT"));
 
+const isFigure = (cell: string) => isNumber(cell) || /^[[(]?\d[^\p{L}]+$/u.test(cell);
+
 function isRecord(cells: string[]): boolean {
-  const filled = cells.filter((cell) => cell !== "");
-  return (
-    filled.length >= 2 &&
-    2 * filled.filter((cell) => isNumber(cell) || /^[[(]?\d[^\p{L}]+$/u.test(cell)).length >= filled.length
-  );
+  const figures = cells.filter(isFigure).length;
+  return figures >= 4 || (figures >= 2 && 2 * figures >= cells.filter((cell) => cell !== "").length);
 }
 
 /** Names under a row of group names, such as 1, 2, 3 under a merged cell `Axle weight`. */
@@ -54,26 +53,39 @@ function headerAt(rows: string[][], at: number, names: string[]): Header {
   return { names, headings, plan: recogniseColumns(headings), firstRecord: at + (isUnitRow ? 2 : 1) };
 }
 
+/** The first row that names numbered axles, by itself or with the row above; else the first that names a list of them. */
 function recognisedHeader(rows: string[][]): Header | undefined {
-  const top = rows.slice(0, MOST_TITLE_ROWS);
-  for (const grouped of [false, true]) {
-    for (const [at, cells] of top.entries()) {
-      if (cells.length < 2 || isRecord(grouped ? (top[at - 1] ?? ["0", "0"]) : cells)) continue;
-      if (grouped && !cells.some((cell) => /^\D*1\D*$/.test(cell))) continue;
-      const header = headerAt(rows, at, grouped ? underGroups(top[at - 1], cells) : cells);
-      if (header.plan.weights.length > 0) return header;
-    }
+  let listing: Header | undefined;
+  for (const [at, cells] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
+    if (cells.length < 2) continue;
+    const alone = isRecord(cells) ? undefined : headerAt(rows, at, cells);
+    if (alone && alone.plan.weights.length > 1 && !alone.plan.flaw) return alone;
+    const mayBeGrouped = at > 0 && !isRecord(rows[at - 1]) && cells.some((cell) => /^\D*1\D*$/.test(cell));
+    const grouped = mayBeGrouped ? headerAt(rows, at, underGroups(rows[at - 1], cells)) : undefined;
+    if (grouped && grouped.plan.weights.length > 1 && !grouped.plan.flaw) return grouped;
+    if (alone && alone.plan.weights.length > 1) return alone;
+    if (alone?.plan.weights.length === 1) listing ??= alone;
   }
-  return undefined;
+  return listing;
 }
 
 /** With `columns` given, the header is whatever row of names stands above the first record. */
 function plainHeader(rows: string[][]): Header | undefined {
-  const firstRecord = rows.findIndex(isRecord);
+  let firstRecord = rows.findIndex(isRecord);
   if (firstRecord < 0) return undefined;
+  // A line of digits just above is a damaged record, not a title.
+  while (firstRecord > 0 && /^\d\P{L}*(\p{L}\P{L}*)?$/u.test(rows[firstRecord - 1].join(""))) firstRecord--;
   const isNames = (cells: string[]) => cells.filter((cell) => cell !== "" && cell !== "-" && !isUnit(cell)).length >= 2;
   const at = rows.slice(0, firstRecord).findLastIndex(isNames);
   return { ...(at < 0 ? headerAt([], 0, []) : headerAt(rows, at, rows[at])), firstRecord };
+}
+
+/** How many columns the best header in these first lines gives a meaning to: the test of a guessed code page. */
+export function recognisedColumns(text: string): number {
+  const plan = recognisedHeader(text.split(/[\r\n]+/, MOST_TITLE_ROWS).map((line) => line.split(/[,;|\t]/)))?.plan;
+  return Object.values(plan ?? {})
+    .flat()
+    .filter((column) => typeof column === "number").length;
 }
 
 function applyColumns({ names, plan }: Header, columns: Columns, file: string): ColumnPlan {

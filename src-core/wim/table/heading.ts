@@ -19,8 +19,7 @@ function splitUnit(name: string): [rest: string, unit: string] {
     const unit = name.slice(index);
     if (
       index > 0 &&
-      (isUnit(unit.replace(/^in_/i, "in ")) ||
-        (/^(s|secs?|seconds)$/.test(unit.toLowerCase()) && /^(time|t\b|t_)/i.test(name)))
+      (isUnit(unit.replace(/^in_/i, "in ")) || (/^(s|secs?|seconds)$/.test(unit.toLowerCase()) && /^time/i.test(name)))
     ) {
       return [name.slice(0, index), unit.replace(/^in_/i, "in ")];
     }

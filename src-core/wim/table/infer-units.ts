@@ -1,5 +1,5 @@
 import { UNITS, type Unit } from "../formats/units.ts";
-import { quantile } from "../quantile.ts";
+import { quantile } from "../typical.ts";
 
 /** A vehicle's weights and spacings as written, without the unused ones. */
 export interface Specimen {

@@ -19,9 +19,12 @@ type Column = Heading & { at: number };
 type Family = Column[];
 
 function familiesOf(columns: Column[]): Family[] {
+  // `Axle 1 (kg)` and `Axle 1 (mm)` are told apart by their units alone.
+  const isLength = ({ word, unit }: Column) =>
+    !vocabulary.AXLE_SPACING.test(word) && unitNamed("spacing", unit) !== undefined;
   const families = new Map<string, Family>();
   for (const column of columns.filter(({ numbers }) => numbers.length > 0)) {
-    const key = `${column.word} ${column.numbers.length}`;
+    const key = `${column.word} ${column.numbers.length} ${isLength(column)}`;
     families.set(key, families.get(key) ?? []);
     families.get(key)?.push(column);
   }

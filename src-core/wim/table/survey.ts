@@ -1,12 +1,10 @@
 import { type Quantity, UNITS, unitNamed } from "../formats/units.ts";
 import type { ImportOptions } from "../import-input.ts";
-import { quantile } from "../quantile.ts";
 import { type DecimalMark, detectDecimalMark } from "../text/number.ts";
-import type { Row } from "../text/row.ts";
-import { createAxleGatherer, hasLists, usedCount } from "./axle-cells.ts";
-import { createCellReader, splitCellUnit, splitList } from "./cell-reader.ts";
-import type { Header } from "./header.ts";
+import { isMostly, quantile } from "../typical.ts";
+import { splitCellUnit } from "./cell-reader.ts";
 import * as plausible from "./infer-units.ts";
+import { cellsOf, type RawRow, rawRows, specimensOf, type TableSample } from "./sample-rows.ts";
 import { type Evidence, type Scale, settleScale } from "./settle-units.ts";
 
 export interface Scales {
@@ -25,65 +23,11 @@ export interface Survey extends Scales {
   hasOtherColumns: boolean;
 }
 
-export interface SurveySetting {
+interface SurveySetting extends TableSample {
   file: string;
-  header: Header;
-  row: Row;
-  /** The first records. */
-  lines: string[];
   options: ImportOptions;
   isSheet: boolean;
   earlier: Scales | undefined;
-}
-
-const isMostly = <Item>(items: Item[], test: (item: Item) => boolean) => items.filter(test).length > items.length / 2;
-
-/** The rows as written, with no unit applied. */
-function rawRows({ header: { plan }, row, lines }: SurveySetting, mark: DecimalMark) {
-  const [weight, spacing, speed] = (["weight", "spacing", "speed"] as const).map((quantity) =>
-    createCellReader({ mark, quantity }),
-  );
-  const gather = createAxleGatherer(plan, weight, spacing);
-  const single = (column: number | undefined, reader = weight) =>
-    column === undefined ? Number.NaN : reader.fromCell(row, column);
-  return lines.map((line) => {
-    row.split(line);
-    const stated = single(plan.axleCount);
-    const cells = gather(row, stated);
-    const weights = [...cells.weights.subarray(0, usedCount(cells.weights, cells.weightCount))];
-    const spacings = [...cells.spacings.subarray(0, usedCount(cells.spacings, cells.spacingCount))];
-    return { stated, weights, spacings, speed: single(plan.speed, speed), gross: single(plan.gross) };
-  });
-}
-
-type RawRow = ReturnType<typeof rawRows>[number];
-
-function specimensOf(rows: RawRow[]): (plausible.Specimen & { gross: number })[] {
-  return rows
-    .map(({ stated, weights, spacings, gross }) => {
-      const used = weights.slice(0, stated >= 1 ? stated : undefined);
-      return {
-        gross,
-        weights: used,
-        spacings: spacings.filter((spacing) => spacing > 0).slice(0, Math.max(0, used.length - 1)),
-      };
-    })
-    .filter(({ weights, spacings }) => weights.length > 0 && [...weights, ...spacings].every(Number.isFinite));
-}
-
-function cellsOf({ header: { plan }, row, lines }: SurveySetting): Record<Quantity | "gross", string[]> {
-  const rows = lines.map((line) => row.split(line).cells());
-  const of = (columns: (number | undefined)[]) =>
-    rows.flatMap((cells) => columns.map((column) => cells[column ?? -1] ?? ""));
-  const tail = plan.tail ? rows.flatMap((cells) => cells.slice(plan.tail?.from)) : undefined;
-  const axles = (columns: number[]) => tail ?? (hasLists(plan) ? of(columns).flatMap(splitList) : of(columns));
-  const filled = (cells: string[]) => cells.filter((cell) => cell !== "" && cell !== "0");
-  return {
-    weight: filled(axles(plan.weights)),
-    spacing: filled(axles(plan.spacings)),
-    speed: filled(of([plan.speed])),
-    gross: filled(of([plan.gross])),
-  };
 }
 
 /** The stated gross weight may have a unit of its own: the one in which it comes nearest to the axles' sum. */
@@ -91,6 +35,7 @@ function grossScale(
   weight: Scale,
   headed: string,
   sample: (mark: DecimalMark) => ReturnType<typeof specimensOf>,
+  warnings: string[],
 ): Scales["gross"] {
   const typical = (mark: DecimalMark, of: (each: ReturnType<typeof sample>[number]) => number) =>
     quantile(
@@ -105,9 +50,14 @@ function grossScale(
   const units = stated ? [stated] : [weight.unit, ...UNITS.weight];
   for (const mark of [weight.mark, weight.mark === "POINT" ? "COMMA" : "POINT"] as const) {
     const gross = typical(mark, (each) => each.gross);
-    const unit = units.find(({ factor }) => Math.abs(Math.log((gross * factor) / sumKg)) < 0.15);
+    const unit = units.find(({ factor }) => Math.abs(Math.log((gross * factor) / sumKg)) < 0.05);
     if (unit) return { quantity: "weight", mark, unit };
   }
+  const ratio = (typical(weight.mark, (each) => each.gross) * units[0].factor) / sumKg;
+  if (Math.abs(ratio - 1) > 0.15)
+    warnings.push(
+      `The stated gross weight is typically ${ratio.toPrecision(3)} times the sum of the axles. Check the columns and units.`,
+    );
   return { ...weight, unit: units[0] };
 }
 
@@ -178,7 +128,7 @@ export function surveyTable(setting: SurveySetting, warnings: string[]): Survey 
     weight,
     spacing,
     speed,
-    gross: plan.gross === undefined ? undefined : grossScale(weight, grossUnit, sample),
+    gross: plan.gross === undefined ? undefined : grossScale(weight, grossUnit, sample, warnings),
     hasDummySpacing,
     hasOverhang:
       written.filter(({ weights, spacings }) => spacings.length - Number(hasDummySpacing) >= weights.length).length >

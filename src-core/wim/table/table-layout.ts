@@ -7,6 +7,7 @@ import { declaredSeparator, isComment } from "../text/separator.ts";
 import type { TimeReader } from "../text/time-reader.ts";
 import { findHeader, type Header } from "./header.ts";
 import { createRowReader } from "./row-reader.ts";
+import { createWidthCheck } from "./row-width.ts";
 import { type Scales, type Survey, surveyTable } from "./survey.ts";
 import { type TableTime, tableTime } from "./table-time.ts";
 
@@ -48,16 +49,6 @@ function describeColumns({ names, plan }: Header, time: TableTime): string {
   return `Columns used: ${Object.entries(parts)
     .flatMap(([role, where]) => (where ? [`${role} ${where}`] : []))
     .join("; ")}.`;
-}
-
-/** The widths of a sound row, where the sample is so regular that any other must have been cut or shifted. */
-function soundWidths(sample: string[][], { names, plan }: Header): [least: number, most: number] {
-  const width = sample[0].length;
-  const isFull =
-    sample.length > 20 && width >= names.length && sample.slice(0, -1).every((cells) => cells.length === width);
-  const overflowing = sample.filter((cells) => cells.slice(names.length).join("") !== "").length;
-  const isBounded = names.length > 0 && !plan.tail && overflowing < sample.length / 2;
-  return [isFull && !plan.tail ? names.length : 0, isBounded ? names.length : Number.POSITIVE_INFINITY];
 }
 
 function checkPositions(
@@ -109,11 +100,7 @@ export function tableLayout(
   setting.scales.set(key, survey);
   const time = tableTime(header, sample, setting.times);
   const readRow = createRowReader({ plan: header.plan, survey, time });
-  const [least, most] = soundWidths(sample, header);
-  function isSound(): boolean {
-    for (let cell = most; cell < row.count; cell++) if (!row.isEmpty(cell)) return false;
-    return row.count >= least;
-  }
+  const isSound = createWidthCheck({ file, header, sample, warnings });
   return {
     format: "DELIMITED",
     units: {
@@ -128,7 +115,7 @@ export function tableLayout(
     warnings: [...warnings, ...surveyWarnings(survey, time)],
     read(line, reading) {
       row.split(line);
-      const outcome = isSound()
+      const outcome = isSound(row)
         ? readRow(row, reading)
         : unreadable(`has ${row.count} cells, and the header ${header.names.length}`);
       // With no time to stumble on, a total would read as a vehicle.

@@ -5,6 +5,7 @@ import { clockMs, parseClock } from "../text/clock.ts";
 import { parseNumber } from "../text/number.ts";
 import type { Row } from "../text/row.ts";
 import { createTimeReader, spreadsheetMs, type TimeReader } from "../text/time-reader.ts";
+import { isMostly } from "../typical.ts";
 import type { Header } from "./header.ts";
 
 export interface TableTime {
@@ -69,51 +70,72 @@ function clockPart({ plan }: Header, cellsOf: (column: number) => string[]): Par
   return column === undefined ? undefined : clockColumn(column, cellsOf(column));
 }
 
+/** Whether the cells hold both a date and a time of day, in whichever order of day and month. */
+function holdsFullTimes(cells: string[]): boolean {
+  const probe = createTimeReader();
+  return isMostly(
+    cells,
+    (cell) => /\d[-/.]\d\d?[-/.]\d{2,4}[ T,]+\d/.test(cell) || (cell.length > 11 && probe.read(cell) > 0),
+  );
+}
+
+function fullTimePart(
+  { plan: { millisecond }, headings }: Header,
+  column: number,
+  cells: string[],
+  times: TimeReader,
+): Part {
+  if (/^s/i.test(headings[column]?.unit ?? "") && isMostly(cells, (cell) => /^[\d.,]+$/.test(cell))) {
+    const read = (row: Row) =>
+      Math.abs(number(row, column)) < LATEST_S ? Math.round(number(row, column) * 1000) : Number.NaN;
+    return { columns: [column], read };
+  }
+  const read = (row: Row) => times.read(row.text(column));
+  if (millisecond === undefined || isMostly(cells, (cell) => /:\d\d[.,:]\d{3}/.test(cell)))
+    return { columns: [column], read };
+  return {
+    columns: [column, millisecond],
+    read: (row) => read(row) + Math.round(number(row, millisecond) % 1000 || 0),
+  };
+}
+
+function showsSeconds(cells: string[]): boolean {
+  return cells.some((cell) => HAS_SECONDS.test(cell.replace(/^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}/, "")));
+}
+
 /** Works out from a sample how the table writes its times: in one column, in two, or a part in each. */
 export function tableTime(header: Header, sample: string[][], times: TimeReader): TableTime {
-  const { time, second, millisecond } = header.plan;
+  const { time, date, second } = header.plan;
   const cellsOf = (column: number) => sample.map((cells) => cells[column] ?? "").filter((cell) => cell !== "");
-  const isMostly = (column: number, test: (cell: string) => boolean) =>
-    2 * cellsOf(column).filter(test).length > cellsOf(column).length;
   const timed = (part: Part, hasSeconds: boolean): TableTime => ({ ...part, clock: hasSeconds ? "SECONDS" : "COARSE" });
-  const showsSeconds = (column: number) =>
-    cellsOf(column).some((cell) => HAS_SECONDS.test(cell.replace(/^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}/, "")));
+  const none: TableTime = { clock: "NONE", columns: [], read: () => 0 };
+  const whole = (column: number) => {
+    const isElapsed = /^s/i.test(header.headings[column]?.unit ?? "");
+    return timed(fullTimePart(header, column, cellsOf(column), times), isElapsed || showsSeconds(cellsOf(column)));
+  };
   const day = dayPart(header, times);
-  if (time !== undefined) {
-    const probe = createTimeReader();
-    const hasDate = (cell: string) =>
-      day && /^[\d.,]{1,10}$/.test(cell)
-        ? false
-        : !Number.isNaN(probe.read(cell)) || /\d[-/.]\d\d?[-/.]\d{2,4}\s+\d/.test(cell);
-    if (!day && /^s/i.test(header.headings[time]?.unit ?? "") && isMostly(time, (cell) => /^[\d.,]+$/.test(cell))) {
-      return timed(
-        {
-          columns: [time],
-          read: (row) => (Math.abs(number(row, time)) < LATEST_S ? Math.round(number(row, time) * 1000) : Number.NaN),
-        },
-        true,
-      );
-    }
-    if (!day && isMostly(time, (cell) => /^\d\d?:\d/.test(cell) && !hasDate(cell))) {
-      return { clock: "NONE", columns: [], read: () => 0, warning: "The times have no date, so they were not used." };
-    }
-    if (!day || (isMostly(time, hasDate) && !isMostly(time, (cell) => /^\d\d?\.\d\d\.\d\d$/.test(cell)))) {
-      const read = (row: Row) => times.read(row.text(time)) + Math.round(number(row, millisecond) % 1000 || 0);
-      const inCell = isMostly(time, (cell) => /:\d\d[.,:]\d{3}/.test(cell)) || millisecond === undefined;
-      return timed(
-        inCell
-          ? { columns: [time], read: (row) => times.read(row.text(time)) }
-          : { columns: [time, millisecond], read },
-        showsSeconds(time),
-      );
-    }
+  if (
+    time !== undefined &&
+    holdsFullTimes(cellsOf(time)) &&
+    !(day && isMostly(cellsOf(time), (cell) => /^[\d.,e-]+$/i.test(cell)))
+  )
+    return whole(time);
+  if (time !== undefined && !day) {
+    const hasNoDate = isMostly(cellsOf(time), (cell) => /^\d\d?:\d[\d:.,]* ?([ap]m)?$/i.test(cell));
+    return hasNoDate ? { ...none, warning: "The times have no date, so they were not used." } : whole(time);
   }
-  if (!day) return { clock: "NONE", columns: [], read: () => 0 };
-  const clock = clockPart(header, cellsOf);
-  if (!clock) return timed(day, showsSeconds(day.columns[0]));
+  if (!day) {
+    // A column of dates and times needs no name to be known.
+    const found = sample[0].findIndex((cell, column) => /\d:\d/.test(cell) && holdsFullTimes(cellsOf(column)));
+    return found < 0 ? none : whole(found);
+  }
+  const isDateEnough =
+    time === undefined && date !== undefined && cellsOf(date).some((cell) => /[1-9]:\d|:0?[1-9]/.test(cell));
+  const clock = isDateEnough ? undefined : clockPart(header, cellsOf);
+  if (!clock) return timed(day, showsSeconds(cellsOf(day.columns[0])));
   const read = (row: Row) => Math.floor(day.read(row) / MS_PER_DAY) * MS_PER_DAY + clock.read(row);
   return timed(
     { columns: [...day.columns, ...clock.columns], read },
-    second !== undefined || showsSeconds(clock.columns[0]),
+    second !== undefined || showsSeconds(cellsOf(clock.columns[0])),
   );
 }

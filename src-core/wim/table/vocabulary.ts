@@ -23,7 +23,7 @@ export const SINGLE_COLUMNS = {
       `${EVENT}(?:date(?:and)?time|timestamp|dt|ts|epoch|unixtime|zeitstempel|zeitpunkt|datum(?:uhr)?zeit|horodat(?:e|age)|date(?:et)?heure|fechay?hora|datae?h?ora|日期时间|日時|일시|датаи?время)(?:local|utc)?`,
     ),
     words(
-      `${EVENT}(?:time(?:ofday)?|t|(?:uhr)?zeit|heure|h?ora|tijd|czas|hhmmss|时间|時間|时刻|時刻|시간|время)(?:local|utc)?`,
+      `${EVENT}(?:time(?:ofday)?|(?:uhr)?zeit|heure|h?ora|tijd|czas|hhmmss|时间|時間|时刻|時刻|시간|время)(?:local|utc)?`,
     ),
   ],
   date: [words(`${EVENT}(?:date|datum|fecha|data|yyyymmdd|日期|日付|날짜|дата)`)],
@@ -37,7 +37,7 @@ export const SINGLE_COLUMNS = {
   hundredth: [words("hundredths?|hunsec|hsec|centiseconds?")],
   direction: [
     words(
-      `(?:travel|driving|lane|行驶|行车)?(?:direction(?:oftravel)?|dirn?|bound|(?:fahrt)?richtung|sens|sentido|direccion|direzione|richting|kierunek|方向|방향|направление)${NUMBER}`,
+      `(?:travel|driving|lane|行驶|行车)?(?:direction(?:oftravel)?|dirn?|bound|heading|(?:fahrt)?richtung|sens|sentido|direccion|direzione|richting|kierunek|方向|방향|направление)${NUMBER}`,
     ),
   ],
   lane: [

@@ -48,8 +48,16 @@ const MOST_LINES_IN_A_CELL = 20;
 export function createQuoteJoiner(separator: string) {
   const row = new Row(separator);
   let held: string[] = [];
+  let previous = "";
+
+  /** Two lines with as many cells as the one before are two records, whatever their quotes say. */
+  function areRecords(before: string, line: string, after = ""): boolean {
+    const [width, ...others] = [before, line, after].map((each) => each.split(separator).length);
+    return width > 3 && others.every((other) => other === width);
+  }
 
   function join(lines: string[], at: number): void {
+    if (areRecords(lines[at - 1] ?? previous, lines[at], lines[at + 1])) return;
     let last = at;
     let joined = lines[at];
     while (row.split(joined).isOpen && last + 1 < lines.length && last - at < MOST_LINES_IN_A_CELL) {
@@ -69,6 +77,7 @@ export function createQuoteJoiner(separator: string) {
       if (!isLast && lines.length - at <= MOST_LINES_IN_A_CELL) held = lines.splice(at);
       else join(lines, at);
     }
+    previous = lines.at(-1) ?? previous;
     return lines;
   };
 }

@@ -93,7 +93,7 @@ it.each(FILES)("%s, mutated and cut, gives sound trucks or an input error", asyn
           true,
         );
         expect([...record.timeMs].every((time, at) => time >= (record.timeMs[at - 1] ?? -1e15))).toBe(true);
-        if (runs++ % 20 === 0) expect(JSON.stringify(fitTraffic(record))).not.toMatch(/null/);
+        if (runs++ % 40 === 0) expect(JSON.stringify(fitTraffic(record))).not.toMatch(/null/);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

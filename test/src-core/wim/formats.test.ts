@@ -56,12 +56,12 @@ it("refuses an empty file, a bare header, prose and a binary file, each with its
 it("takes a TMG hour marked d as recorded, and one marked m as an outage", async () => {
   const evening = (each) => each.timeMs % DAY < 20 * HOUR;
   const markers = (day, kind, hours) => hours.map((hour) => `W1700012331202106${day}${hour} ${kind}\n`).join("");
-  const text = WRITERS.TMG_2016(trucks(2880, { everyMs: 60_000 }).filter(evening));
+  const text = WRITERS.TMG_2016(trucks(576, { everyMs: 300_000 }).filter(evening));
   const { summary } = await read(
     text + markers(14, "d", [20, 21, 22, 23]) + markers(15, "d", [20, 21, 22]) + markers(15, "m", [23]),
   );
   expect(summary.days.map(({ complete }) => complete)).toEqual([true, false]);
-  expect(summary).toMatchObject({ records: 2400, adtt: 1200 });
+  expect(summary).toMatchObject({ records: 480, adtt: 240 });
   expect(summary.warnings.join()).toMatch(/only to 3600 s/);
 });
 

@@ -284,6 +284,19 @@ describe("a row", () => {
   });
 });
 
+it("a table whose decimal commas are also its separators is refused", async () => {
+  expect(await refusal(table(sample, { weight: ["w#_t", (kg) => comma((kg / 1000).toFixed(1))] }))).toMatch(
+    /most rows have more/,
+  );
+});
+
+it("a stated gross weight of twice the axles' sum is warned of, even with no cleaning", async () => {
+  const { summary } = await read(table(sample, { before: { gross: (each) => 2 * grossOf(each) } }), {
+    cleaning: "NONE",
+  });
+  expect(summary.warnings.join()).toMatch(/typically 2.00 times the sum/);
+});
+
 describe("lanes and directions", () => {
   const placed = async (before, options) =>
     trucksIn((await read(table(sample, { before: { time: iso, ...before } }), options)).record).map(
