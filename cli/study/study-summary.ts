@@ -1,4 +1,5 @@
 import { describeAt } from "../../src-core/study/group-rows.ts";
+import { listedLimits } from "../../src-core/study/rank-bridges.ts";
 import { SOLVE_VARIABLES } from "../../src-core/study/solve-variables.ts";
 import type { Study } from "../../src-core/study/study-input.ts";
 import type { At, Network, Point, PointSummary } from "../../src-core/study/study-result.ts";
@@ -48,10 +49,13 @@ async function sweepLines(client: Client, { run, input, pointCount }: StudyHead)
 }
 
 /** Of the ranked tables, the one nearest to the scenario's own policy. */
-function nearestTable({ cases, solutions }: Network, { scenario }: Study): At {
-  const tables = (solutions.length > 0 ? solutions : cases).map(({ at }) => at);
-  const { limitT: _, ...at } = tables.find((at) => at.violationRate === scenario.policy?.violationRate) ?? tables[0];
-  return at;
+function nearestTable({ cases }: Network, study: Study): At {
+  const { policy } = study.scenario;
+  const agreement = (at: At) =>
+    Number(at.violationRate === policy?.violationRate) + Number(at.limitT === policy?.limit.grossT);
+  const nearest = cases.map(({ at }) => at).reduce((best, at) => (agreement(at) > agreement(best) ? at : best));
+  const { limitT: _, ...acrossLimits } = nearest;
+  return listedLimits(study) ? acrossLimits : nearest;
 }
 
 async function inventoryLines(client: Client, { run, input }: StudyHead, network: Network) {

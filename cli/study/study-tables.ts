@@ -46,6 +46,11 @@ const HEADLINE: Column<Headline>[] = [
 
 const share = (value: number | null) => (value === null ? null : percent(value));
 
+const RECORD: Column<Pick<PointSummary, "solvedRecord">> = [
+  "With record error",
+  ({ solvedRecord }) => (solvedRecord?.upper == null ? null : withBounds({ ...solvedRecord, value: null }, String)),
+];
+
 export const pointTable = (points: PointSummary[], study: Study) =>
   tableOf(points, [
     ...HEADLINE,
@@ -53,6 +58,7 @@ export const pointTable = (points: PointSummary[], study: Study) =>
     ["Overweight", ({ overweightShare }) => share(overweightShare)],
     ["Freight", ({ freightShare }) => share(freightShare)],
     solvedColumn(study),
+    RECORD,
   ]);
 
 export const bridgeTable = (bridges: BridgeSummary[], study: Study) =>
@@ -65,6 +71,7 @@ export const bridgeTable = (bridges: BridgeSummary[], study: Study) =>
       ["Spans (m)", ({ spansM }) => spansM.map((span) => Number(span.toFixed(1))).join("+")],
       ...HEADLINE,
       solvedColumn(study),
+      RECORD,
     ],
     [],
   );

@@ -40,6 +40,7 @@ const FINDINGS: CsvColumn<PointRow>[] = [
   ...bounded("solved"),
   ...plain<PointRow>("outcome"),
   ["safeRanges", ({ safeRanges }) => safeRanges?.map(({ min, max }) => `${min} to ${max}`).join(" and ")],
+  ...bounded("solvedRecord"),
   ...bounded("betaNow"),
   ...bounded("lifeYears"),
   ...bounded("pf"),

@@ -6,7 +6,7 @@ import type { Datasets } from "../wim/truck-record.ts";
 import { type GridPoint, scenarioAt } from "./grid.ts";
 import { conclude, type Safety, safetyOf } from "./safe-ranges.ts";
 import type { RunScenario } from "./shared-work.ts";
-import { scanAndBisect } from "./solve.ts";
+import { scanAndBisect, solvedByRecord } from "./solve.ts";
 import { SOLVE_VARIABLES } from "./solve-variables.ts";
 import { solveWarnings } from "./solve-warnings.ts";
 import { standingOf } from "./standing.ts";
@@ -60,13 +60,14 @@ function solvePoint({ study, limits, datasets, run }: Evaluator, point: GridPoin
       run(scenarioAt(study, { values, row: point.row }, limits), { datasets, brief: true }),
     );
     results.set(value, result);
-    return { beta: result?.beta ?? null, pf: result?.pf ?? null, error };
+    return { beta: result?.beta ?? null, betaRecord: result?.betaRecord, pf: result?.pf ?? null, error };
   });
   const safety = safetyOf(probes);
   const conclusion = conclude(safety, solve);
   return {
     ...conclusion,
     safety,
+    solvedRecord: solvedByRecord(probes, solve, target),
     warnings: solveWarnings(probes, solve.for, conclusion),
     resultAtSolved: results.get(conclusion.solved?.value) ?? null,
     scan: probes.map(({ value, beta, standing }) => ({ value, beta, meetsTarget: standing.meets })),
@@ -75,6 +76,7 @@ function solvePoint({ study, limits, datasets, run }: Evaluator, point: GridPoin
 
 const NOT_SOLVED = {
   solved: null,
+  solvedRecord: null,
   outcome: null,
   safeRanges: null,
   safety: null,
@@ -99,6 +101,12 @@ function headlineOf(result: Result | null, targetBeta: number | null) {
   };
 }
 
+function resultWarnings(result: Result | null, atSolved: Result | null): string[] {
+  const own = result?.warnings ?? [];
+  const further = atSolved?.warnings.filter((warning) => !own.includes(warning)) ?? [];
+  return [...own, ...further.map((warning) => `At the solved value: ${warning}`)];
+}
+
 export function evaluatePoint(evaluator: Evaluator, point: CheckedPoint): Evaluation {
   const { study, datasets, run } = evaluator;
   const { solve, brief } = study;
@@ -112,7 +120,7 @@ export function evaluatePoint(evaluator: Evaluator, point: CheckedPoint): Evalua
       ...headlineOf(result, target),
       error,
       ...solution,
-      warnings: [...warnings, ...(result?.warnings ?? [])],
+      warnings: [...warnings, ...resultWarnings(result, resultAtSolved)],
     },
     detail: { result, resultAtSolved, scan },
   };

@@ -1,16 +1,19 @@
-import type { Trial } from "./safe-ranges.ts";
+import type { Interval } from "../result/interval.ts";
+import { conclude, safetyOf, type Trial } from "./safe-ranges.ts";
 import { SOLVE_VARIABLES } from "./solve-variables.ts";
-import { type Reliability, standingOf } from "./standing.ts";
+import { type Reliability, type Standing, standingOf } from "./standing.ts";
 import type { Solve } from "./study-input.ts";
 
 /** What evaluating one value gave: β and Pf, or the reason why the value was refused. */
-export type Reading = Reliability & { error: string | null };
+export type Reading = Reliability & { error: string | null; betaRecord?: Interval | null };
 export type Probe = Trial & Reading;
 
 /** Refining stops here, however rough β is. */
 const MOST_REFINEMENTS = 120;
 /** What finding one crossing and its interval usually takes, for estimates. */
 const USUAL_REFINEMENTS = 14;
+/** The bounds that allow for a short record are far apart, so they are found only to this many steps. */
+const RECORD_STEPS = 10;
 
 export const expectedProbes = (solve: Solve) => solve.scanPoints + USUAL_REFINEMENTS;
 
@@ -32,7 +35,10 @@ export function scanValues(solve: Solve): number[] {
   return [...new Set([min, ...inner.filter((value) => value > min && value < max), max])];
 }
 
-function straddles({ standing: a }: Probe, { standing: b }: Probe): boolean {
+const recordStanding = ({ beta, betaRecord, pf }: Probe, target: number) =>
+  standingOf({ beta: betaRecord ?? beta, pf }, target);
+
+function straddles(a: Standing, b: Standing): boolean {
   return (a.meets === true) !== (b.meets === true) || a.surely !== b.surely || a.possibly !== b.possibly;
 }
 
@@ -51,7 +57,9 @@ function valuesToRefine(probes: Probe[], target: number, tolerance: number): num
     const middle = snap((below.value + above.value) / 2, tolerance);
     if (middle <= below.value || middle >= above.value) return [];
     const suspect = nearlyCrosses(probes, index, target) || nearlyCrosses(probes, index + 1, target);
-    return straddles(below, above) || suspect ? [middle] : [];
+    const isWide = above.value - below.value > RECORD_STEPS * tolerance;
+    const recordCrosses = isWide && straddles(recordStanding(below, target), recordStanding(above, target));
+    return straddles(below.standing, above.standing) || recordCrosses || suspect ? [middle] : [];
   });
 }
 
@@ -75,4 +83,11 @@ export function scanAndBisect(solve: Solve, target: number, read: (value: number
     probes.push(...values.map(probe));
     probes.sort((a, b) => a.value - b.value);
   }
+}
+
+/** The highest safe value by betaRecord and its bounds. Null when the traffic is no record. */
+export function solvedByRecord(probes: Probe[], solve: Solve, target: number): Interval | null {
+  if (!probes.some(({ betaRecord }) => betaRecord)) return null;
+  const trials = probes.map((probe) => ({ value: probe.value, standing: recordStanding(probe, target) }));
+  return conclude(safetyOf(trials), solve).solved;
 }

@@ -46,6 +46,7 @@ const solvedFields = {
 };
 
 const headlineFields = {
+  solvedRecord: estimate("The answer of solve, allowing also for the WIM record being a finite sample."),
   beta: estimate("β at the end of the service time. Null when the point has an error."),
   betaNow: estimate("For fatigue: β after the years already served."),
   lifeYears: estimate("For fatigue: the years from now until β falls to the target."),

@@ -2,6 +2,7 @@ import { InputError, refuse } from "../../input-error.ts";
 import type { Bridge } from "../grid.ts";
 import type { BridgeRow, RowField } from "../inventory-input.ts";
 import type { RejectedRow } from "../study-result.ts";
+import { SECTION_FIELDS } from "./apply-section.ts";
 import { FIELDS, ROW_FIELDS } from "./fields.ts";
 import type { Entries } from "./read-inventory.ts";
 import type { Entry } from "./read-rows.ts";
@@ -55,10 +56,14 @@ function warningsOf(entries: Entry[], bridges: Bridge[], rejectedRows: RejectedR
     );
     return lines.length > 0 ? `${field} is empty on ${nameLines(lines)} of the inventory, so ${fallback(field)}.` : [];
   });
+  const isSized = (row: BridgeRow) => row.resistance ?? SECTION_FIELDS.find((field) => row[field] !== undefined);
+  const unsized = bridges.flatMap(({ line, row }) => (row.spansM && !isSized(row) ? line : []));
   return [
     rejectedRows.length > 0 &&
       `${rejectedRows.length} of the inventory's ${entries.length} rows did not run (${nameLines(rejectedRows.map(({ line }) => line))}), and the network's figures leave them out.`,
     ...blanks,
+    unsized.length > 0 &&
+      `The spans are given but no section or resistance on ${nameLines(unsized)} of the inventory, so the scenario's is used, whatever the span.`,
     bridges.some(({ row }) => (row.spanCount ?? 1) > 1) &&
       "A bridge with a span count is taken as continuous over its spans; give a count of 1 for a chain of simple spans.",
   ].filter((warning) => typeof warning === "string");

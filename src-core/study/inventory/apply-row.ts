@@ -4,7 +4,7 @@ import type { Scenario } from "../../scenario/scenario.ts";
 import { setAxes, usesTraffic } from "../axes.ts";
 import type { Site } from "../axes-input.ts";
 import type { BridgeRow, InventoryInput, RowField } from "../inventory-input.ts";
-import { applySection, sectionDetails, T_BEAM_FIELDS } from "./apply-section.ts";
+import { applySection, SECTION_FIELDS, sectionDetails } from "./apply-section.ts";
 import { withSpans } from "./move-details.ts";
 import { withMean } from "./scale-distribution.ts";
 
@@ -14,7 +14,7 @@ const EARLIEST_YEAR = 1700;
 export function unusedFields(scenario: Scenario): RowField[] {
   const { fatigue, strength } = scenario.analysis;
   const groups: [used: unknown, fields: RowField[]][] = [
-    [fatigue, ["yearBuilt", "category", "stressPerEffectMPa", "sectionModulusM3", ...T_BEAM_FIELDS]],
+    [fatigue, ["yearBuilt", "category", ...SECTION_FIELDS]],
     [strength, ["resistance", "deadLoadKnPerM"]],
     [strength?.liveEffect.heaviestTrucks, ["trucks"]],
     [usesTraffic(scenario), ["adtt", "growthPerYear", "site"]],

@@ -2,10 +2,10 @@ import type { DetailInput } from "../../beam/bridge-input.ts";
 import type { TBeamInput } from "../../beam/deck-input.ts";
 import { refuse } from "../../input-error.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
-import type { BridgeRow } from "../inventory-input.ts";
+import type { BridgeRow, RowField } from "../inventory-input.ts";
 import { curveOfCategory } from "./category.ts";
 
-export const T_BEAM_FIELDS = [
+const T_BEAM_FIELDS = [
   "flangeWidthM",
   "flangeDepthM",
   "webWidthM",
@@ -13,6 +13,8 @@ export const T_BEAM_FIELDS = [
   "steelAreaMm2",
   "modularRatio",
 ] as const;
+
+export const SECTION_FIELDS: RowField[] = ["stressPerEffectMPa", "sectionModulusM3", ...T_BEAM_FIELDS];
 
 const MPA_PER_KPA = 1e-3;
 const MOST_LANES = 16;

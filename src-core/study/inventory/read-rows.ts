@@ -1,7 +1,7 @@
 import { InputError, refuse } from "../../input-error.ts";
 import { type DecimalMark, detectDecimalMark } from "../../wim/text/number.ts";
 import type { BridgeRow, RowField } from "../inventory-input.ts";
-import { T_BEAM_FIELDS } from "./apply-section.ts";
+import { SECTION_FIELDS } from "./apply-section.ts";
 import { isBlank, isCommaList, type Notation, readNumber, readSpans, spanPieces } from "./cells.ts";
 import { FIELDS, squeeze } from "./fields.ts";
 import type { Column } from "./headings.ts";
@@ -26,7 +26,6 @@ export type Entry = { line: number } & (
   | { row?: undefined; id: string | null; message: string }
 );
 
-const SECTION_FIELDS: RowField[] = ["stressPerEffectMPa", "sectionModulusM3", ...T_BEAM_FIELDS];
 const TOTALS = /^((grand|sub)?totals?|sum|average|mean|合计|总计)$/;
 
 function notationOf({ columns, rows, separator }: Body, given: DecimalMark | undefined): Notation {

@@ -84,6 +84,40 @@ describe("an inventory", () => {
     expect(rejectedRows).toMatchObject([{ line: 3, message: expect.stringMatching(/did you mean "Quarry"/) }]);
   });
 
+  it("writes a row's section, category, factors and target into its scenario", async () => {
+    const tBeam = { flangeWidthM: 1.6, flangeDepthM: 0.15, webWidthM: 0.2, effectiveDepthM: 1.3, modularRatio: 6 };
+    const rows = [
+      {
+        id: "1",
+        ...tBeam,
+        steelAreaMm2: 9000,
+        category: "straight",
+        laneFactor: 0.5,
+        dynamicFactor: 1.2,
+        targetBeta: 9,
+      },
+      { id: "2", spansM: [15], spanCount: 2, atM: 6, stressPerEffectMPa: 0.02 },
+      { id: "3", ...tBeam },
+      { id: "4", stressPerEffectMPa: 0.02, sectionModulusM3: 0.05 },
+    ];
+    const { points, rejectedRows } = await studyHost().run(study({}, { csv: null, rows }));
+    const [first, second] = points.map(({ result }) => result.scenario.bridge);
+    expect(first.details[0]).toEqual({
+      name: "mid-span",
+      influence: { moment: { atM: 10 } },
+      laneFactors: { forward: [0.5, 0.5], reverse: [0.5, 0.5] },
+      dynamicFactor: 1.2,
+      tBeam: { ...tBeam, steelAreaMm2: 9000 },
+      snCurve: { eurocode2Rebar: { kind: "STRAIGHT" } },
+    });
+    expect(second).toMatchObject({ spansM: [15, 15], details: [{ influence: { moment: { atM: 6 } } }] });
+    expect(points.map(({ targetBeta }) => targetBeta)).toEqual([9, 2]);
+    expect(rejectedRows.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/^steelAreaMm2: is missing/),
+      expect.stringMatching(/both describe the section/),
+    ]);
+  });
+
   it("scales the resistance and the dead load for strength", async () => {
     const scenario = strengthScenario({ given: { normal: { mean: 1000, sd: 200 } } }, { targetBeta: 3.8 });
     const csv = "id,span,resistance,dead load,year built\nA,20,3000,14,unknown\nB,30,5000,12,1990";

@@ -88,6 +88,25 @@ describe("a study's points", () => {
   });
 });
 
+it("resumes a cancelled study from its finished points, to the same result", async () => {
+  const { start, read, ask, steps } = studyHost({ runner: idleRunner() });
+  const input = { ...SWEEP, scenario: fatigueScenario({ precision: { trucks: 1e6 } }) };
+  const runId = await start(input, 3);
+  const attempt = (number) => ({ tenant: "agency", runId, attempt: number, round: 0 });
+  await steps.plan(attempt(1));
+  await steps.shard({ ...attempt(1), shard: 0 });
+  await ask(`mutation { cancelRun(id: "${runId}") { id } }`);
+  expect(await read(runId, "status finishedPoints")).toEqual({ status: "CANCELLED", finishedPoints: 8 });
+
+  await ask(`mutation { resumeRun(id: "${runId}") { id } }`);
+  expect((await steps.plan(attempt(2))).shards).toEqual([1, 2]);
+  for (const shard of [1, 2]) await steps.shard({ ...attempt(2), shard });
+  await steps.reduce(attempt(2));
+  const unbroken = studyHost();
+  const fields = "status csv { text }";
+  expect(await read(runId, fields)).toEqual(await unbroken.read(await unbroken.finish(input), fields));
+});
+
 describe("work that points share", () => {
   it("is simulated once for axes that only rescale damage, however many pages they fill", async () => {
     async function blocksFor(axes) {

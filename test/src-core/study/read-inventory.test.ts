@@ -8,7 +8,7 @@ import { readInventory } from "../../../src-core/study/inventory/read-inventory.
 async function read(text, options = {}) {
   const { entries, warnings } = readInventory(await readTables(Buffer.from(text), { name: "table" }), options, []);
   const accepted = acceptBridges(entries, () => {});
-  return { ...accepted, rows: accepted.bridges.map(({ row }) => row), warnings: [...warnings, ...accepted.warnings] };
+  return { ...accepted, rows: accepted.bridges.map(({ row }) => row), warnings, rowWarnings: accepted.warnings };
 }
 
 const BRIDGE = { id: "B1", spansM: [20.5], adtt: 1500, yearBuilt: 1975 };
@@ -87,12 +87,13 @@ describe("an inventory's table", () => {
     expect((await read(text)).rejectedRows).toMatchObject([{ line: 3, message: expect.stringMatching(/two ways/) }]);
   });
 
-  it("names the empty cells and the columns that it did not use", async () => {
-    const { bridges, warnings } = await read("id,span,adtt,Owner\nB1,20,,County");
+  it("names the columns that it did not use, the empty cells, and the spans with no section", async () => {
+    const { bridges, warnings, rowWarnings } = await read("id,span,adtt,Owner\nB1,20,,County");
     expect(bridges[0].warnings).toEqual([expect.stringMatching(/adtt is empty/)]);
-    expect(warnings).toEqual([
-      expect.stringMatching(/"Owner" were not used/),
+    expect(warnings).toEqual([expect.stringMatching(/"Owner" were not used/)]);
+    expect(rowWarnings).toEqual([
       expect.stringMatching(/empty on line 2/),
+      expect.stringMatching(/no section .* line 2/),
     ]);
   });
 

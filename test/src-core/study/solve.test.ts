@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { conclude, covers, networkSafety, safetyOf } from "../../../src-core/study/safe-ranges.ts";
-import { scanAndBisect, scanValues } from "../../../src-core/study/solve.ts";
+import { scanAndBisect, scanValues, solvedByRecord } from "../../../src-core/study/solve.ts";
 import { solveWarnings } from "../../../src-core/study/solve-warnings.ts";
 
 const NO_BETA = { value: null, lower: null, upper: null };
@@ -33,6 +33,15 @@ describe("the solver", () => {
   it("takes its interval from where the bounds of β cross the target", () => {
     const { solved } = solve((limit) => reading(2 + (50.04 - limit) / 10, 0.2), 2);
     expect(solved).toEqual({ value: 50, lower: 48, upper: 52.1 });
+  });
+
+  it("gives a wider interval that allows for the record, rounded outwards by at most ten steps", () => {
+    const beta = (limit) => 2 + (50.04 - limit) / 10;
+    const { probes } = solve((limit) => ({ ...reading(beta(limit)), betaRecord: reading(beta(limit), 0.73).beta }), 2);
+    const { value, lower, upper } = solvedByRecord(probes, { min: 20, max: 100 }, 2);
+    expect(value).toBe(50);
+    expect([lower > 41.7, lower <= 42.74, upper >= 57.34, upper < 58.4]).toEqual([true, true, true, true]);
+    expect(solvedByRecord(solve(() => reading(3), 2).probes, { min: 20, max: 100 }, 2)).toBeNull();
   });
 
   it("lists both safe ranges of a β that dips, and gives the higher one's top", () => {
