@@ -30,7 +30,7 @@ const outcomes = await Promise.allSettled(names.map((name) => PARTS[name]()));
 for (const [index, outcome] of outcomes.entries()) {
   if (outcome.status === "fulfilled") continue;
   console.error(`The ${names[index]} could not be built: ${outcome.reason.message}`);
-  if (names[index] === "command") process.exitCode = 1;
+  process.exitCode = 1;
 }
 if (asked.length === 0 && outcomes.every((outcome) => outcome.status === "fulfilled")) {
   writeByRename(join(DIST, "THIRD-PARTY-LICENSES.txt"), licencesOf(outcomes.flatMap(({ value }) => value)));

@@ -7,6 +7,9 @@ import type { Fail, Syntax } from "./syntax.ts";
 
 export const LARGEST_INPUT_FILE_BYTES = 20_000_000;
 
+/** In the indent or after a key, where it would pass for a space and be read as a letter. */
+const NO_BREAK_SPACE = /^[ \t-]*(?:[\w"]+: *)?\u00a0/m;
+
 /** A scenario, study or import, as read from JSON or YAML. */
 export interface InputFile {
   path: string;
@@ -51,6 +54,9 @@ export async function readInputFile(path: string): Promise<InputFile> {
     offset === null ? name : `${name}, line ${text.slice(0, offset).split("\n").length}`;
   const fail: Fail = (offset, message) => refuse([], `${place(offset)}: ${message}`);
 
+  const pasted = NO_BREAK_SPACE.exec(text);
+  if (pasted)
+    fail(pasted.index, "this line holds a no-break space, as text copied from a web page does; use plain spaces");
   const parsed = (await syntaxOf(path, text))(text, fail);
   if (parsed.value === undefined || parsed.value === null)
     refuse([], `${name} is empty; "betaspan init" writes a start`);

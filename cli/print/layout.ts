@@ -8,6 +8,9 @@ const EAST_ASIAN = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-
 /** Columns on a terminal, where Chinese, Japanese and Korean characters take two. */
 const widthOf = (text: string) => text.length + (text.match(EAST_ASIAN)?.length ?? 0);
 
+const lineWidth = () =>
+  process.stdout.isTTY ? Math.min(process.stdout.columns || WIDEST, WIDEST) : Number.POSITIVE_INFINITY;
+
 /** Indented rows in aligned columns. A column that is empty in every row is left out. */
 export function table(rows: string[][]): string[] {
   const cells = rows.map((row) => row.map(plain));
@@ -22,7 +25,7 @@ export function table(rows: string[][]): string[] {
 
 /** Breaks a sentence at spaces to fit the terminal. In a file or a pipe it stays one line, for grep. */
 export function wrap(text: string, first = "", rest = first): string[] {
-  const width = process.stdout.isTTY ? Math.min(process.stdout.columns || WIDEST, WIDEST) : Number.POSITIVE_INFINITY;
+  const width = lineWidth();
   const [start, ...words] = plain(text).split(" ");
   const lines = [first + start];
   for (const word of words) {
@@ -30,6 +33,28 @@ export function wrap(text: string, first = "", rest = first): string[] {
     else lines[lines.length - 1] += ` ${word}`;
   }
   return lines;
+}
+
+/** A table that gives up its last columns, but never the first `kept`, sooner than overflow the terminal. */
+export function fittedTable(rows: string[][], kept: number): string[] {
+  const lines = table(rows);
+  const fits = lines.every((line) => widthOf(line.trimEnd()) <= lineWidth());
+  return fits || rows[0].length <= kept
+    ? lines
+    : fittedTable(
+        rows.map((row) => row.slice(0, -1)),
+        kept,
+      );
+}
+
+/** A label and its value. */
+export type Field = [label: string, value: string | null | undefined | false];
+
+/** Labels with their values aligned, and wrapped. A field with no value is left out. */
+export function fields(all: Field[]): string[] {
+  const given = all.flatMap(([label, value]) => (value ? [{ label: INDENT + label, value }] : []));
+  const column = Math.max(...given.map(({ label }) => label.length)) + 2;
+  return given.flatMap(({ label, value }) => wrap(value, label.padEnd(column), " ".repeat(column)));
 }
 
 /** A blank line, a heading and its lines; nothing if there are no lines. */

@@ -25,7 +25,10 @@ export function significant(value: Maybe): string {
 }
 
 export function percent(share: Maybe): string {
-  return share == null ? UNKNOWN : `${Number((100 * share).toPrecision(3))}%`;
+  if (share == null) return UNKNOWN;
+  const rounded = Number((100 * share).toPrecision(3));
+  // Nearly certain is not certain; the slack is for sums that should be 1.
+  return rounded === 100 && share < 1 - 1e-9 ? "over 99.9%" : `${rounded}%`;
 }
 
 export const counted = (count: number, noun: string) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -41,5 +44,5 @@ export function withBounds(interval: Interval | null | undefined, format: (value
         ? `at most ${format(upper)}`
         : `${format(lower)} to ${format(upper)}`;
   if (value === null) return bounds;
-  return lower === upper ? format(value) : `${format(value)} (${bounds})`;
+  return format(lower) === format(upper) ? format(value) : `${format(value)} (${bounds})`;
 }

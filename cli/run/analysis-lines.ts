@@ -1,14 +1,13 @@
 import type { DetailResult, Result } from "../../src-core/result/result.ts";
 import type { Scenario } from "../../src-core/scenario/scenario.ts";
+import type { Field } from "../print/layout.ts";
 import { fixed, percent, significant, whole, withBounds } from "../print/numbers.ts";
-
-/** A label and its value. A row whose value is missing is left out. */
-export type Row = [label: string, value: string | null | undefined | false];
 
 /** What one kind of analysis adds to the summary. */
 export interface AnalysisLines {
   title: string;
-  rows(result: Result, governing: DetailResult | undefined): Row[];
+  detailsHeading: string;
+  rows(result: Result, governing: DetailResult | undefined): Field[];
   columns: Record<string, (detail: DetailResult) => string>;
 }
 
@@ -16,7 +15,7 @@ function greatestShare<Part extends { damageShare: number }>(parts: Part[] | nul
   return parts?.filter((part) => part.damageShare > 0).sort((a, b) => b.damageShare - a.damageShare)[0];
 }
 
-function fatigueRows({ betaNow, lifeYears, targetBeta }: Result, governing: DetailResult | undefined): Row[] {
+function fatigueRows({ betaNow, lifeYears, targetBeta }: Result, governing: DetailResult | undefined): Field[] {
   const worst = greatestShare(governing?.damageByClass);
   const overweight = governing?.violatorDamageShare;
   const hasLife = lifeYears && Object.values(lifeYears).some((each) => each !== null);
@@ -34,13 +33,16 @@ function fatigueRows({ betaNow, lifeYears, targetBeta }: Result, governing: Deta
 function strengthRows(
   { loadTest, damageProbability, heaviestWeight }: Result,
   governing: DetailResult | undefined,
-): Row[] {
+): Field[] {
   const fit = governing?.tailFit;
   const before = loadTest ? ` (${percent(loadTest.damageProbabilityBefore)} before the load test)` : "";
   return [
     ["β before the load test", loadTest && withBounds(loadTest.betaBefore, fixed)],
     ["Chance of damage", damageProbability !== null && percent(damageProbability) + before],
-    ["Heaviest truck", heaviestWeight && `${whole(heaviestWeight.meanKn)} kN, sd ${significant(heaviestWeight.sdKn)}`],
+    [
+      "Heaviest truck",
+      heaviestWeight && `mean ${whole(heaviestWeight.meanKn)} kN, sd ${significant(heaviestWeight.sdKn)}`,
+    ],
     ["Tail fit", fit && `${fit.family} on ${fit.tailDays} of ${whole(fit.days)} daily maxima, KS p ${fixed(fit.ksP)}`],
   ];
 }
@@ -49,6 +51,7 @@ export function analysisLines({ analysis }: Scenario): AnalysisLines {
   if (analysis.fatigue) {
     return {
       title: `Fatigue over ${analysis.fatigue.years} years`,
+      detailsHeading: "Details, worst first",
       rows: fatigueRows,
       columns: {
         "Life, years": (detail) => significant(detail.lifeYears?.value),
@@ -60,9 +63,10 @@ export function analysisLines({ analysis }: Scenario): AnalysisLines {
   const years = analysis.strength?.years;
   return {
     title: years === undefined ? "Strength" : `Strength over ${years} years`,
+    detailsHeading: "Details, worst first, with median effects in kN·m or kN",
     rows: strengthRows,
     columns: {
-      "Median resistance": (detail) => significant(detail.medianResistance),
+      Resistance: (detail) => significant(detail.medianResistance),
       "Dead effect": (detail) => significant(detail.medianDeadEffect),
       "Live effect": (detail) => significant(detail.medianLiveEffect),
     },

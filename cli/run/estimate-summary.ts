@@ -1,5 +1,5 @@
 import { type Estimate, estimateSchema } from "../../functions/service/prices.ts";
-import { table } from "../print/layout.ts";
+import { fields } from "../print/layout.ts";
 import { counted, significant, whole } from "../print/numbers.ts";
 
 const { prices, ...figures } = estimateSchema.shape;
@@ -13,7 +13,7 @@ export function summariseEstimate(estimate: Estimate): string[] {
   const cost = estimate.costUsd < 0.01 ? "under US$0.01" : `US$${estimate.costUsd.toFixed(2)}`;
   return [
     "The input is valid. A run that stops on precision may need more or less than this:",
-    ...table([
+    ...fields([
       ["Crossings", whole(estimate.trucks)],
       ["Samples", whole(estimate.samples)],
       ["Compute", `${significant(estimate.computeSeconds)} s on one core`],

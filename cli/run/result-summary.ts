@@ -1,10 +1,10 @@
 import type { DetailResult, Result } from "../../src-core/result/result.ts";
 import type { RunFacts } from "../client/follow.ts";
-import { bullets, section, table, wrap } from "../print/layout.ts";
+import { bullets, type Field, fields, fittedTable, section, wrap } from "../print/layout.ts";
 import { counted, fixed, percent, significant, whole, withBounds } from "../print/numbers.ts";
 import { datasetLine, datasetWarnings } from "../wim/dataset-lines.ts";
 import type { Dataset } from "../wim/import-files.ts";
-import { type AnalysisLines, analysisLines, type Row } from "./analysis-lines.ts";
+import { type AnalysisLines, analysisLines } from "./analysis-lines.ts";
 import { verdictOf } from "./verdict.ts";
 
 const MOST_DETAILS = 10;
@@ -17,10 +17,9 @@ const STOPS = {
   NEGLIGIBLE_RISK: "stopped with the risk shown to be negligible",
 };
 
-const rowsOf = (rows: Row[]) => table(rows.flatMap(([label, value]) => (value ? [[label, value]] : [])));
 const threeDecimals = (value: number | null | undefined) => fixed(value, 3);
 
-function trafficRows({ traffic }: Result): Row[] {
+function trafficRows({ traffic }: Result): Field[] {
   if (!traffic) return [];
   const { trucks, adtt, overweightShare, violatorShare, freightShare } = traffic;
   const freight = freightShare === null ? "" : `; ${percent(freightShare)} of the freight is carried`;
@@ -34,10 +33,12 @@ function trafficRows({ traffic }: Result): Row[] {
   ];
 }
 
-function headlineRows(result: Result, analysis: AnalysisLines): Row[] {
+function headlineRows(result: Result, analysis: AnalysisLines): Field[] {
   const { beta, betaRecord, pf, method, samples, failures, importance, stoppedBy } = result;
   const governing = result.details.find(({ name }) => name === result.governingDetail);
-  const counts = samples === null ? "" : `, ${whole(failures)} of ${counted(samples, "sample")} failed`;
+  // In importance sampling about half of the samples fail by design, so that count would mislead.
+  const failed = method === "CRUDE" ? ` of which ${whole(failures)} failed` : "";
+  const counts = samples === null ? "" : `, ${counted(samples, "sample")}${failed}`;
   return [
     ["β", withBounds(beta, threeDecimals)],
     ["β with record error", betaRecord && withBounds(betaRecord, threeDecimals)],
@@ -69,7 +70,7 @@ function detailLines(details: DetailResult[], { columns }: AnalysisLines): strin
   ];
   const more = details.length - worst.length;
   return [
-    ...table([["Detail", "β", "Pf", ...Object.keys(columns)], ...worst.map(cells)]),
+    ...fittedTable([["Detail", "β", "Pf", ...Object.keys(columns)], ...worst.map(cells)], 3),
     ...(more > 0 ? [`  and ${more} more; --json and --report give them all`] : []),
   ];
 }
@@ -82,8 +83,8 @@ export function summariseResult(result: Result & { run: RunFacts }, datasets: Da
   return [
     ...(scenario.name ? [scenario.name, ""] : []),
     ...wrap(verdictOf(result)),
-    ...section(`${analysis.title}, with ${confidence}% confidence intervals`, rowsOf(headlineRows(result, analysis))),
-    ...section("Details, worst first", detailLines(result.details, analysis)),
+    ...section(`${analysis.title}, with ${confidence}% confidence intervals`, fields(headlineRows(result, analysis))),
+    ...section(analysis.detailsHeading, detailLines(result.details, analysis)),
     ...section("Warnings", bullets([...result.warnings, ...datasetWarnings(datasets)])),
     ...section("Assumptions", bullets([...datasets.map(datasetLine), ...result.assumptions])),
     "",

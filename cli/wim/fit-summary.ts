@@ -6,7 +6,9 @@ import { fixed } from "../print/numbers.ts";
 
 export type TrafficFit = z.output<typeof trafficFitSchema>;
 
-/** YAML with each list of numbers, and each object of plain values, on one line. */
+const LONGEST_FLOW = 85;
+
+/** YAML with each list of numbers, and each small object, on one line. */
 function compactYaml(value: unknown): string[] {
   const document = new Document(value, { aliasDuplicateObjects: false });
   visit(document, {
@@ -14,10 +16,10 @@ function compactYaml(value: unknown): string[] {
       list.flow = list.items.every(isScalar);
     },
     Map(_, map) {
-      map.flow = map.items.every((pair) => isScalar(pair.value));
+      map.flow = JSON.stringify(map).length <= LONGEST_FLOW;
     },
   });
-  return document.toString({ lineWidth: 120, flowCollectionPadding: false }).trimEnd().split("\n");
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false }).trimEnd().split("\n");
 }
 
 export function summariseFit({ traffic, checks, warnings }: TrafficFit): string[] {

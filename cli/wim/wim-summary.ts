@@ -1,5 +1,5 @@
 import type { Rejection, WimSummary } from "../../src-core/wim/summary.ts";
-import { bullets, section, table } from "../print/layout.ts";
+import { bullets, fields, section, table } from "../print/layout.ts";
 import { counted, fixed, percent, significant, whole } from "../print/numbers.ts";
 import type { Dataset } from "./import-files.ts";
 
@@ -13,7 +13,7 @@ function overview(summary: WimSummary): string[] {
   const days = `${summary.completeDays} complete, ${summary.partialDays} partial, ${summary.missingDays} missing`;
   const fates = `${whole(light)} under ${summary.minWeightT} t, ${whole(merged)} merged, ${whole(rejected)} rejected`;
   const lanes = summary.lanes.map((lane) => `${lane.direction} ${lane.lane}: ${percent(lane.trucks / trucks)}`);
-  return table([
+  return fields([
     ["Records", `${whole(records)} = ${counted(trucks, "truck")} kept, ${fates}`],
     ["Weight", `mean ${fixed(summary.meanWeightT, 1)} t, heaviest ${fixed(summary.maxWeightT, 1)} t`],
     ["Wheelbase", meanWheelbaseM === null ? "no spacings in the file" : `mean ${fixed(meanWheelbaseM)} m`],

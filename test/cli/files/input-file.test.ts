@@ -102,6 +102,7 @@ it.each([
   ["a.yaml", "a:\n\tb: 1", "line 2: not valid YAML"],
   ["a.yaml", "a: 1\n---\nb: 2", "line 2: a second document"],
   ["a.yaml", "a: !!js/function f", "not valid YAML"],
+  ["a.yaml", "a:\n\u00a0\u00a0b: 1", "line 2: this line holds a no-break space"],
   ["a.yaml", "a: *nowhere", "nowhere"],
   ["a.yaml", "? [a, b]\n: 1", "a key must be a plain word"],
   ["a.yaml", "a: &a [*a]", "nest more than"],

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { table } from "../../../cli/print/layout.ts";
-import { fixed, significant, withBounds } from "../../../cli/print/numbers.ts";
+import { fixed, percent, significant, withBounds } from "../../../cli/print/numbers.ts";
 
 it.each([
   [0, "0"],
@@ -24,6 +24,10 @@ it.each([
   [null, null, null, "–"],
 ])("writes the interval %s, %s, %s as %s", (value, lower, upper, text) => {
   expect(withBounds({ value, lower, upper }, fixed)).toBe(text);
+});
+
+it("never rounds a share up to certainty", () => {
+  expect([0.1234, 0.99999, 1].map(percent)).toEqual(["12.3%", "over 99.9%", "100%"]);
 });
 
 it("aligns columns that hold wide characters and control codes", () => {
