@@ -4,6 +4,7 @@ import { type BatchFit, fitBatches } from "./fdp.ts";
 import { type Cycles, Miner } from "./miner.ts";
 import type { Regime, RegimeState } from "./regime.ts";
 import { errorOfTotal } from "./replicates.ts";
+import type { Breakdown } from "./survey.ts";
 
 /** One detail's damage in one regime. */
 export interface DamageEstimate {
@@ -21,6 +22,23 @@ function crossingsOf({ histories: { traffic } }: Regime, { blocks, trucks }: Reg
     : trucks;
 }
 
+/** Damage that meetings can add: for a rare one, in damaging trucks; for all, in mean trucks for each truck that meets. */
+const MEETING_SIZE = 12;
+
+/**
+ * With the control variate only meetings are left to chance. Most of their damage comes from the few between heavy
+ * trucks, which a short run may not have seen, so its scatter alone would give too narrow an interval.
+ */
+function unseenMeetings(
+  { squares, byClass }: Breakdown,
+  perTruck: number,
+  crossings: number,
+  occupancy: number,
+): number {
+  const damagingTruck = squares / sumOf(byClass) || 0;
+  return MEETING_SIZE * Math.min(damagingTruck / crossings, perTruck * occupancy);
+}
+
 export function estimateDamage(regime: Regime, { survey, tally }: RegimeState, confidence: number): DamageEstimate[] {
   const crossings = crossingsOf(regime, tally);
   const isExact = regime.histories.traffic?.replay?.isRandom === false;
@@ -29,12 +47,17 @@ export function estimateDamage(regime: Regime, { survey, tally }: RegimeState, c
   return tally.details.map((own, detail) => {
     const counted = new Miner(regime.histories.details[detail], own.counted).finish().counted();
     const simulated = sumOf(counted.damage) / crossings;
-    const loneMean =
-      survey && regime.controlVariate ? sumOf(survey.damage[detail].byClass) / sumOf(survey.crossings.byClass) : 0;
+    const lone = survey && regime.controlVariate ? survey.damage[detail] : null;
+    const loneMean = survey && lone ? sumOf(lone.byClass) / sumOf(survey.crossings.byClass) : 0;
     const corrected = simulated - own.loneDamage / crossings + loneMean;
+    const unseen = lone ? unseenMeetings(lone, loneMean, crossings, regime.histories.traffic?.occupancy ?? 0) : 0;
     return {
       perTruck: corrected > 0 ? corrected : simulated,
-      halfWidth: isExact ? 0 : degrees > 0 ? (t * errorOfTotal(own.replicates)) / crossings : Infinity,
+      halfWidth: isExact
+        ? 0
+        : degrees > 0
+          ? Math.hypot((t * errorOfTotal(own.replicates)) / crossings, unseen)
+          : Infinity,
       counted,
       batchFit: regime.batching && fitBatches(own.batches, regime.batching),
     };

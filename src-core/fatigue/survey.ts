@@ -18,6 +18,8 @@ export interface Breakdown {
   /** The sums with no policy: of all trucks, by unit, and of the overweight ones. */
   unlimitedByUnit: number[];
   overweight: number;
+  /** The sum of the quantity's squares. */
+  squares: number;
   /** The greatest few single vehicles' sums, descending. */
   greatest: number[];
 }
@@ -56,6 +58,7 @@ function breakDown(traffic: Traffic, from: number, to: number, quantity: Quantit
   const bandKg = weightBandKg(traffic.population);
   const compliance = 1 - (enforcement?.violationRate ?? 1);
   let overweight = 0;
+  let squares = 0;
   let greatest = zeros(HANDFUL);
   for (let vehicle = from, row = 0; vehicle < to; vehicle++) {
     const { cellScale, shareFromCell } = mix.scaleOf(vehicle);
@@ -65,17 +68,21 @@ function breakDown(traffic: Traffic, from: number, to: number, quantity: Quantit
     const unit = units ? units.unitOf[vehicle] : 0;
     let sum = 0;
     for (let cell = 0; cell < cellScale.length; cell++) {
-      const each = share * table[row++];
+      const amount = table[row++];
+      const each = share * amount;
       const all = each * (shareFromCell[cell] - shareFromCell[cell + 1]);
       const over = each * Math.max(Math.min(shareFromCell[cell], overShare) - shareFromCell[cell + 1], 0);
       unlimitedByUnit[unit] += all;
       overweight += over;
       sum += all - compliance * over;
+      squares += (all - compliance * over) * amount;
       byWeight[Math.min((bandsPerScale * cellScale[cell]) | 0, WEIGHT_BANDS - 1)] += all - compliance * over;
     }
     if (enforcement && enforcement.reloadedTrips[vehicle] > 0) {
-      const reloaded = share * enforcement.reloadedTrips[vehicle] * quantity(vehicle, enforcement.atLimit[vehicle]);
+      const amount = quantity(vehicle, enforcement.atLimit[vehicle]);
+      const reloaded = share * enforcement.reloadedTrips[vehicle] * amount;
       sum += reloaded;
+      squares += reloaded * amount;
       // A truck at the limit belongs to the band below it.
       byWeight[Math.min((bandsPerScale * enforcement.atLimit[vehicle] - 1e-9) | 0, WEIGHT_BANDS - 1)] += reloaded;
     }
@@ -89,6 +96,7 @@ function breakDown(traffic: Traffic, from: number, to: number, quantity: Quantit
     byUnit: [...byUnit],
     unlimitedByUnit: [...unlimitedByUnit],
     overweight,
+    squares,
     greatest,
   };
 }
@@ -124,6 +132,7 @@ export function surveyVehicles(details: StressedDetail[], traffic: Traffic, from
 function joinBreakdowns(into: Breakdown, more: Breakdown): void {
   for (const key of ["byClass", "byWeight", "byUnit", "unlimitedByUnit"] as const) addInto(into[key], more[key]);
   into.overweight += more.overweight;
+  into.squares += more.squares;
   into.greatest = withGreatest(into.greatest, more.greatest);
 }
 
@@ -134,6 +143,7 @@ export function joinSurveys(earlier: Survey | null, later: Survey): Survey {
     byUnit: [],
     unlimitedByUnit: [],
     overweight: 0,
+    squares: 0,
     greatest: [],
   });
   const joined = earlier ?? { crossings: empty(), damage: later.damage.map(empty) };

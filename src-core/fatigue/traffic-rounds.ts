@@ -6,8 +6,8 @@ import { blocksPerReplicate, type DamageTally } from "./simulation.ts";
 
 /** The sd of ln(capacity) with customary variables. A narrower capacity starts from it too, and is then judged by β. */
 const USUAL_LOG_SD = 0.44;
-/** An event too rare to have been seen can shift the mean by its size over the trucks; this guards against one of some 130 mean trucks. */
-const TRUCKS_TIMES_TOLERANCE = 400;
+/** An event too rare to have been seen can shift the mean by its size over the trucks, so a narrow interval needs many. */
+const TRUCKS_TIMES_TOLERANCE = { plain: 400, controlled: 150 };
 const GREATEST_GROWTH = 16;
 /** When nothing has passed the cut-off, this many trucks settle it. */
 const TRUCKS_WITHOUT_DAMAGE = 2e6;
@@ -24,7 +24,7 @@ export function createBlockCounts(regime: Regime, precision: Precision, toleranc
   const blocksEach = blocksPerReplicate(regime.histories);
   const trucksEach = traffic?.replay ? traffic.fleet.count * traffic.population.flowFactor : blockTrucks;
   const isExact = traffic?.replay?.isRandom === false;
-  const fewest = traffic?.replay ? 8 : regime.controlVariate ? 16 : 64;
+  const fewest = traffic?.replay || regime.controlVariate ? 8 : 64;
   const budget = precision.trucks
     ? Math.ceil(precision.trucks / trucksEach)
     : Math.floor(precision.maxTrucks / regimes / trucksEach);
@@ -33,7 +33,7 @@ export function createBlockCounts(regime: Regime, precision: Precision, toleranc
   const batchTrucks = regime.batching ? 2 * regime.batching.batchTrucks * regime.batching.batches : 0;
   const firstTrucks = precision.trucks
     ? precision.trucks / GREATEST_GROWTH
-    : Math.max(TRUCKS_TIMES_TOLERANCE / tolerance, batchTrucks);
+    : Math.max(TRUCKS_TIMES_TOLERANCE[regime.controlVariate ? "controlled" : "plain"] / tolerance, batchTrucks);
   const first = blocksFor(Math.max(fewest, firstTrucks / trucksEach));
   const grown = ({ blocks }: DamageTally, factor: number) =>
     blocksFor((blocks / blocksEach) * Math.min(Math.max(factor, 1.25), GREATEST_GROWTH));

@@ -3,6 +3,7 @@ import { refuse } from "../input-error.ts";
 import type { Population } from "../policy/population.ts";
 import { respond } from "../policy/respond.ts";
 import { Random } from "../stats/random.ts";
+import { sumOf } from "../sums.ts";
 import { KMH_PER_MS, SECONDS_PER_DAY } from "../units.ts";
 import { Arrivals, checkFlowFits, type Road } from "./arrivals.ts";
 import type { TrafficFlow } from "./traffic.ts";
@@ -20,6 +21,15 @@ function roadOf({ lanes = [], headway }: TrafficInput, { mix, meanWheelbaseM }: 
     wheelbaseM: mix.fleet.wheelbaseM,
     meanWheelbaseM,
   };
+}
+
+/** The mean number of trucks that one finds on the bridge as it enters. In its own lane the minimum gap keeps some off. */
+function occupancyOf({ lanes, headway, meanWheelbaseM }: Road, lengthM: number, trucksPerDay: number): number {
+  const found = lanes.map(({ share, speedKmh }) => {
+    const reachM = (1 - share) * (lengthM + meanWheelbaseM) + share * Math.max(lengthM - headway.minGapM, 0);
+    return (share * reachM * KMH_PER_MS) / speedKmh;
+  });
+  return (sumOf(found) * trucksPerDay) / SECONDS_PER_DAY;
 }
 
 /** The parts of the day with a steady flow, and that flow over the day's mean. */
@@ -77,11 +87,7 @@ export function generatedTraffic(
   const { flows, cumulative } = periodsOf(input.hourlyShares);
   const peakPerDay = adtt * Math.max(...flows);
   checkFlowFits(road, peakPerDay);
-  const crossingS = road.lanes.reduce(
-    (sum, lane) => sum + (lane.share * (lengthM + road.meanWheelbaseM) * KMH_PER_MS) / lane.speedKmh,
-    0,
-  );
-  const occupancy = (peakPerDay / SECONDS_PER_DAY) * crossingS;
+  const occupancy = occupancyOf(road, lengthM, peakPerDay);
   // A block starts and ends empty, so it must hold many of the platoons that share the bridge: some e^occupancy trucks each.
   const blockTrucks = Math.min(SMALLEST_BLOCK * 2 ** Math.round(occupancy / Math.LN2), LARGEST_BLOCK);
   const laneShares = road.lanes.map(({ share }) => share);

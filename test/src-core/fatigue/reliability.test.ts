@@ -218,3 +218,26 @@ test("other years, growth and targets reuse a simulation, and equal a run of the
   const refusesToRun = { ...jobOf(other), runTask: () => expect.unreachable("a task ran again") };
   expect(runToEnd(refusesToRun, shared)).toEqual(run(other));
 });
+
+test.each([200, 2000])(
+  "with the control variate, rare meetings of heavy trucks at ADTT %d stay inside the interval",
+  (adtt) => {
+    const traffic = {
+      adtt,
+      source: pointLoads(lognormal(25, 10)),
+      lanes: [lane("FORWARD", 0.5), lane("REVERSE", 0.5)],
+    };
+    const betaOf = (seed, precision) => {
+      const input = fatigueScenario({
+        seed,
+        traffic,
+        detail: { snCurve: oneSlope(5) },
+        precision: { ...precision, controlVariate: true },
+      });
+      return runToEnd(jobOf(input, null, true)).beta;
+    };
+    const truth = betaOf(1000, { trucks: 4e6 }).value;
+    const intervals = Array.from({ length: 200 }, (_, seed) => betaOf(seed, { betaHalfWidth: 0.05 }));
+    expect(intervals.filter(({ lower, upper }) => lower <= truth && truth <= upper).length).toBeGreaterThanOrEqual(182);
+  },
+);
