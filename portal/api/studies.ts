@@ -78,10 +78,11 @@ export async function getCsv(api: Api, id: string, table: "POINTS" | "BRIDGES"):
 }
 
 const POINT = `index ${AT} beta ${INTERVAL} betaNow ${INTERVAL} lifeYears ${INTERVAL} pf ${INTERVAL} targetBeta meetsTarget
-  governingDetail error converged adtt overweightShare freightShare solved ${INTERVAL} outcome safeRanges { min max } warnings`;
+  governingDetail error converged adtt overweightShare freightShare solved ${INTERVAL} solvedRecord ${INTERVAL}
+  outcome safeRanges { min max } warnings`;
 
 const SOLVED_POINT = `${POINT} scan { value beta ${INTERVAL} meetsTarget }
-  resultAtSolved { beta ${INTERVAL} betaRecord ${INTERVAL} warnings assumptions traffic { overweightShare freightShare } }`;
+  resultAtSolved { beta ${INTERVAL} assumptions traffic { overweightShare freightShare } }`;
 
 /** With more solved points than this, their curves are neither fetched nor drawn. */
 const MOST_SCANS = 500;

@@ -1,12 +1,17 @@
+import { Fragment } from "preact";
 import type { Result } from "../../src-core/result/result.ts";
-import { present, Section } from "../ui/layout.tsx";
+import { listed } from "../format.ts";
+import { type Optional, present, Section } from "../ui/layout.tsx";
 import { ResultBasis, StudyBasis } from "../views/basis.tsx";
 import { ResultView } from "../views/result/result-view.tsx";
 import type { StudyData } from "../views/study/study-data.ts";
 import { StudyView } from "../views/study/study-view.tsx";
-import { type Dataset, Provenance } from "../views/traffic/traffic-view.tsx";
+import { type Dataset, datasetName, Provenance, TrafficView } from "../views/traffic/traffic-view.tsx";
 
-export type ReportSubject = ({ result: Result } | { study: StudyData }) & {
+type Findings = { result: Result } | { study: StudyData };
+
+/** A run, a study, or WIM records alone. */
+export type ReportSubject = (Findings | { datasets: Dataset[] }) & {
   /** The WIM records that the traffic came from. */
   datasets?: Dataset[];
   /** The run or study that gave the numbers. */
@@ -15,7 +20,8 @@ export type ReportSubject = ({ result: Result } | { study: StudyData }) & {
 
 export function titleOf(subject: ReportSubject): string {
   if ("result" in subject) return subject.result.scenario.name ?? "Bridge assessment";
-  return subject.study.name ?? subject.study.input.scenario.name ?? "Bridge study";
+  if ("study" in subject) return subject.study.name ?? subject.study.input.scenario.name ?? "Bridge study";
+  return listed(subject.datasets.map(datasetName));
 }
 
 function Guide() {
@@ -31,31 +37,55 @@ function Guide() {
   );
 }
 
-export function Report(subject: ReportSubject) {
+function Heading({ kicker, title, origin }: { kicker: string; title: string; origin: Optional<string>[] }) {
+  return (
+    <header>
+      <p class="kicker">{kicker}</p>
+      <h1>{title}</h1>
+      <small>{present(origin).join(" · ")}</small>
+    </header>
+  );
+}
+
+function FindingsReport(subject: ReportSubject & Findings) {
   const { datasets = [], run } = subject;
   const { scenario, engineVersion } =
     "result" in subject ? subject.result : { ...subject.study, ...subject.study.input };
-  const origin = present([
-    run?.createdAt && `Computed ${new Date(run.createdAt).toISOString().slice(0, 16).replace("T", " ")} UTC`,
-    `betaspan engine ${engineVersion}`,
-    `seed ${scenario.seed}`,
-    run?.id && `id ${run.id}`,
-  ]);
   return (
-    <main class="stack">
-      <header>
-        <p class="kicker">
-          {scenario.analysis.fatigue ? "Fatigue" : "Strength"} reliability {"study" in subject ? "study" : "assessment"}
-        </p>
-        <h1>{titleOf(subject)}</h1>
-        <small>{origin.join(" · ")}</small>
-      </header>
+    <>
+      <Heading
+        kicker={`${scenario.analysis.fatigue ? "Fatigue" : "Strength"} reliability ${"study" in subject ? "study" : "assessment"}`}
+        title={titleOf(subject)}
+        origin={[
+          run?.createdAt && `Computed ${new Date(run.createdAt).toISOString().slice(0, 16).replace("T", " ")} UTC`,
+          `betaspan engine ${engineVersion}`,
+          `seed ${scenario.seed}`,
+          run?.id,
+        ]}
+      />
       {"result" in subject ? <ResultView result={subject.result} /> : <StudyView study={subject.study} />}
       {datasets.map((dataset) => (
         <Provenance key={dataset.id} dataset={dataset} />
       ))}
       {"result" in subject ? <ResultBasis result={subject.result} /> : <StudyBasis study={subject.study} />}
       <Guide />
+    </>
+  );
+}
+
+export function Report(subject: ReportSubject) {
+  return (
+    <main class="stack">
+      {"result" in subject || "study" in subject ? (
+        <FindingsReport {...subject} />
+      ) : (
+        subject.datasets.map((dataset) => (
+          <Fragment key={dataset.id}>
+            <Heading kicker="Weigh-in-motion record" title={datasetName(dataset)} origin={[`Dataset ${dataset.id}`]} />
+            <TrafficView summary={dataset.summary} />
+          </Fragment>
+        ))
+      )}
     </main>
   );
 }

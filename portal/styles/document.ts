@@ -84,6 +84,14 @@ tr > :last-child { padding-right: 0; }
 @media screen and (max-width: 640px) {
   h1 { font-size: 22px; }
   .card { padding: 16px; }
+  table { width: max-content; min-width: 100%; }
+  td.words { min-width: 0; max-width: 190px; }
+  th { max-width: 90px; }
+  /* A shadow at the edge shows that there is more, until the cover that scrolls with the table hides it. */
+  .table {
+    background: linear-gradient(to left, #fff 20px, transparent) right / 40px 100% no-repeat local,
+      linear-gradient(to left, #0003, transparent) right / 14px 100% no-repeat;
+  }
   .verdict h2 { font-size: 19px; }
   .verdict header { gap: 10px; }
   .verdict header .icon { width: 24px; height: 24px; }

@@ -79,7 +79,7 @@ export async function rowsOf(page, label) {
   const rows = page.getByRole("region", { name: label, exact: true }).locator("tbody tr");
   await rows.first().waitFor();
   return rows.evaluateAll((all) =>
-    all.map((row) => [...row.cells].map((cell) => cell.innerText.replace(/\s+/g, " ").trim())),
+    all.map((row) => [...row.cells].map((cell) => cell.textContent.replace(/\s+/g, " ").trim())),
   );
 }
 

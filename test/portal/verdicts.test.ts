@@ -87,8 +87,13 @@ test.for([
   ],
   [
     "a short record",
-    [solvedAt(0.2, 46, { resultAtSolved: { betaRecord: interval(1.8, 2, 2.2) } })],
-    /1\.80 to 2\.20, so leave a margin/,
+    [solvedAt(0.2, 46, { solvedRecord: interval(41.5, 46, 50) })],
+    /only a sample, stay at or below 41\.5 t/,
+  ],
+  [
+    "a record too short for any limit",
+    [solvedAt(0.2, 46, { solvedRecord: interval(null, 46, 60) })],
+    /^doubt: .*too short/,
   ],
   [
     "no safe limit",
@@ -119,7 +124,7 @@ test("a sweep names the highest limit that surely meets the target, and the lowe
 
 test("a network's verdict owns up to the rows that did not run", () => {
   const cases = [{ at: {}, bridges: 40, belowTarget: 0, borderline: 0, unknown: 0 }];
-  const study = { input: { scenario }, network: { cases, solutions: [] }, rejectedRows: [{}, {}] };
+  const study = { input: { scenario }, network: { cases, solutions: [] }, bridges: [], rejectedRows: [{}, {}] };
   expect(said(inventoryVerdict(study, leadCase(study, cases)))).toMatch(
     /^doubt: All 40 bridges.*2 rows of the table could not be used/,
   );

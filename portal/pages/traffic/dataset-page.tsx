@@ -1,13 +1,10 @@
 import { useState } from "preact/hooks";
 import { getDataset } from "../../api/datasets.ts";
 import { useQuery } from "../../api/hooks.ts";
-import { inPlainWords } from "../../form/wording.ts";
 import { href, navigate } from "../../router.ts";
 import { FileDrop } from "../../ui/file-drop.tsx";
-import { Facts, Section, Sentences } from "../../ui/layout.tsx";
 import { Page } from "../../ui/states.tsx";
-import { Warnings } from "../../ui/tone.tsx";
-import { datasetName, period, readingFacts, TrafficFigures, TrafficView } from "../../views/traffic/traffic-view.tsx";
+import { datasetName, period, TrafficView } from "../../views/traffic/traffic-view.tsx";
 import { Loaded } from "../loaded.tsx";
 import { ImportForm } from "./import-form.tsx";
 import { sources, useImport } from "./use-import.ts";
@@ -35,10 +32,10 @@ export function DatasetPage({ id }: { id: string }) {
   const query = useQuery(id, (api, signal) => getDataset(api, id, signal));
   return (
     <Loaded what="WIM record" query={query}>
-      {({ summary, ...dataset }) => (
+      {(dataset) => (
         <Page
-          title={datasetName({ summary, ...dataset })}
-          lead={`WIM record: ${period(summary)}`}
+          title={datasetName(dataset)}
+          lead={`WIM record: ${period(dataset.summary)}`}
           actions={
             <>
               <a class="button" href={href("new", undefined, { dataset: id, question: "CHECK" })}>
@@ -50,20 +47,9 @@ export function DatasetPage({ id }: { id: string }) {
             </>
           }
         >
-          <div class="card">
-            <TrafficFigures summary={summary} />
-          </div>
-          <Warnings warnings={summary.warnings.map(inPlainWords)} />
-          <Section title="How the file was read" lead="Check the units above all: every result rests on them.">
-            <Facts
-              facts={[
-                ...readingFacts(summary),
-                summary.notes.length > 0 && ["Notes", <Sentences key="" sentences={summary.notes.map(inPlainWords)} />],
-              ]}
-            />
+          <TrafficView summary={dataset.summary}>
             <Correction id={id} onSame={query.reload} />
-          </Section>
-          <TrafficView summary={summary} />
+          </TrafficView>
         </Page>
       )}
     </Loaded>

@@ -1,6 +1,7 @@
+import type { Interval } from "../../../src-core/result/interval.ts";
 import type { SolveVariable } from "../../../src-core/study/study-input.ts";
 import type { At, Solved } from "../../../src-core/study/study-result.ts";
-import { count, exact, exactPercent, large, listed, MISSING, roundedDown, tenths } from "../../format.ts";
+import { bounds, count, exact, exactPercent, large, listed, MISSING, roundedDown, tenths } from "../../format.ts";
 
 export type Axis = Exclude<keyof At, "bridge">;
 
@@ -104,4 +105,10 @@ export function rangesText({ safeRanges }: Solved, variable: SolveVariable): str
   const foot = (min: number) => show(-roundedDown(-min, { LIMIT_T: 1, ADTT: 0, VIOLATION_RATE: 3 }[variable]));
   const ranges = (safeRanges ?? []).map(({ min, max }) => (min === max ? show(max) : `${foot(min)} to ${show(max)}`));
   return ranges.length === 0 ? MISSING : listed(ranges);
+}
+
+export function boundsText(interval: Interval | null, variable: SolveVariable): string {
+  const text = interval ? bounds(interval, (value) => UNKNOWNS[variable].show(value ?? 0)) : MISSING;
+  // The unit is said once.
+  return text.replace(/(\u00a0t| trucks a day)(?= to )/, "");
 }

@@ -5,9 +5,9 @@ import { count, exact, MISSING } from "../../format.ts";
 import { useOnPaper } from "../../ui/paper.ts";
 import { Table } from "../../ui/table.tsx";
 import { STANDINGS, standingOfRow } from "../standing.tsx";
-import { betaColumns, solvedColumn, standingColumn } from "./columns.tsx";
+import { betaColumns, recordColumn, solvedColumn, standingColumn } from "./columns.tsx";
 
-const MOST_ON_PAPER = 200;
+const ON_PAPER = { least: 50, most: 500 };
 
 interface BridgeTableProps {
   bridges: BridgeSummary[];
@@ -30,6 +30,7 @@ function Rows({ bridges, variable, linkTo, all }: BridgeTableProps & { all: Brid
         { heading: "Bridge", words: true, cell: nameCell, sortBy: ({ id }) => id },
         standingColumn(all),
         variable && solvedColumn(variable),
+        variable && recordColumn(all, variable),
         ...betaColumns(all, { withInterval: false }),
         { heading: "Spans (m)", cell: ({ spansM }) => spansText(spansM), sortBy: ({ spansM }) => Math.max(...spansM) },
         all.some(({ givenAdtt }) => givenAdtt !== null) && {
@@ -62,12 +63,14 @@ export function BridgeTable({ bridges, ...props }: BridgeTableProps) {
     return bridges.filter((bridge) => (!standing || standingOfRow(bridge) === standing) && isNamed(bridge));
   }, [bridges, search, standing]);
   if (useOnPaper()) {
+    const atRisk = 1 + bridges.findLastIndex((bridge) => standingOfRow(bridge) !== "MEETS");
+    const printed = Math.min(ON_PAPER.most, Math.max(ON_PAPER.least, atRisk));
     return (
       <>
-        <Rows {...props} all={bridges} bridges={bridges.slice(0, MOST_ON_PAPER)} />
-        {bridges.length > MOST_ON_PAPER && (
+        <Rows {...props} all={bridges} bridges={bridges.slice(0, printed)} />
+        {bridges.length > printed && (
           <p class="lead">
-            These are the {MOST_ON_PAPER} most at risk of {count(bridges.length)}. The study's CSV file has them all.
+            These are the {printed} most at risk of {count(bridges.length)}. The study's CSV file has them all.
           </p>
         )}
       </>

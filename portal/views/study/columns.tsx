@@ -1,10 +1,10 @@
 import type { SolveVariable } from "../../../src-core/study/study-input.ts";
 import type { At, BridgeSummary, Solved } from "../../../src-core/study/study-result.ts";
-import { betaBeside, bounds, estimate, life, MISSING } from "../../format.ts";
+import { betaBeside, bounds, estimate, exact, life, MISSING } from "../../format.ts";
 import type { Optional } from "../../ui/layout.tsx";
 import type { Column } from "../../ui/table.tsx";
 import { STANDINGS, StandingBadge, standingOfRow } from "../standing.tsx";
-import { AXES, type Axis, solvedText, UNKNOWNS } from "./axes.ts";
+import { AXES, type Axis, boundsText, solvedText, UNKNOWNS } from "./axes.ts";
 
 type Assessed = Pick<BridgeSummary, "beta" | "betaNow" | "lifeYears" | "targetBeta" | "meetsTarget" | "error">;
 
@@ -35,6 +35,10 @@ export function betaColumns(
       cell: ({ beta, targetBeta }) => estimate(beta, betaBeside(targetBeta)),
       sortBy: betaKey,
     },
+    rows.some(({ targetBeta }) => targetBeta !== null && targetBeta !== rows[0].targetBeta) && {
+      heading: "Target",
+      cell: ({ targetBeta }) => exact(targetBeta),
+    },
     withInterval && {
       heading: "Interval",
       cell: ({ beta, targetBeta }) => (beta ? bounds(beta, betaBeside(targetBeta)) : MISSING),
@@ -63,3 +67,11 @@ export const solvedColumn = (variable: SolveVariable): Column<Solved> => ({
   cell: (row) => <strong>{solvedText(row, variable)}</strong>,
   sortBy: ({ solved, outcome }) => (outcome === "NONE_SAFE" ? -1 : solved?.value),
 });
+
+type Recorded = Pick<BridgeSummary, "solvedRecord">;
+
+export const recordColumn = (rows: Recorded[], variable: SolveVariable): Optional<Column<Recorded>> =>
+  rows.some(({ solvedRecord }) => solvedRecord) && {
+    heading: "Allowing for the record",
+    cell: ({ solvedRecord }) => boundsText(solvedRecord, variable),
+  };

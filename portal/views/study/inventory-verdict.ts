@@ -3,7 +3,7 @@ import { count, plural } from "../../format.ts";
 import type { Optional } from "../../ui/layout.tsx";
 import type { Verdict } from "../../ui/tone.tsx";
 import { axesOf, groupedBy, UNKNOWNS, varyingAxes } from "./axes.ts";
-import { nearestToScenario, type StudyData, strictest } from "./study-data.ts";
+import { nearestToScenario, type StudyData, strictest, targetOf } from "./study-data.ts";
 import { cautions, conditions, targetPhrase, verdict } from "./study-verdict.ts";
 
 export type NetworkCase = Network["cases"][number];
@@ -43,6 +43,11 @@ export function firstTableCase(study: Overview): At | undefined {
   return tableCases(study).find((each) => isInCase(lead.at, each));
 }
 
+function commonTarget({ input, bridges }: StudyData): string {
+  const hasOwn = bridges.some(({ targetBeta }) => targetBeta !== null && targetBeta !== targetOf(input));
+  return `${targetPhrase(input)}${hasOwn ? " (or a bridge's own)" : ""}`;
+}
+
 const are = (amount: number) => (amount === 1 ? "is" : "are");
 
 function doubts(
@@ -50,7 +55,7 @@ function doubts(
   { rejectedRows: { length: rejected } }: StudyData,
 ): Optional<string>[] {
   return [
-    borderline > 0 && `${plural(borderline, "bridge")} ${are(borderline)} too close to the target to call.`,
+    borderline > 0 && `On either side of it, ${plural(borderline, "bridge")} ${are(borderline)} too close to call.`,
     unknown > 0 && `For ${plural(unknown, "bridge")} the result cannot tell.`,
     rejected > 0 && `${plural(rejected, "row")} of the table could not be used and ${are(rejected)} not counted.`,
   ];
@@ -64,14 +69,14 @@ function solutionVerdict(solution: NetworkSolution, study: StudyData, notes: Opt
     requiredBridges === bridges
       ? `all ${plural(bridges, "bridge")}`
       : `at least ${count(requiredBridges)} of ${plural(bridges, "bridge")}`;
-  const aim = `${targetPhrase(input)}${conditions(solution.at, input, solution.for)}`;
+  const aim = `${commonTarget(study)}${conditions(solution.at, input, solution.for)}`;
   const value = solution.solved?.value ?? null;
   if (value === null) {
     const best = scan.reduce((a, b) => (b.protectedBridges >= a.protectedBridges ? b : a));
     const most =
       best.protectedBridges > 0 &&
       `The most that meet it is ${count(best.protectedBridges)}, at ${show(best.value)}; the others need more than a ${noun}.`;
-    return verdict("bad", `No single ${noun} tried protects ${whom}`, [`The aim is ${aim}.`, most, ...notes]);
+    return verdict("bad", `No single ${noun} tried protects ${whom}`, [`They are to meet ${aim}.`, most, ...notes]);
   }
   const headline =
     solution.outcome === "ALL_SAFE"
@@ -87,7 +92,7 @@ export function inventoryVerdict(study: StudyData, lead: NetworkCase): Verdict {
   if (solution) return solutionVerdict(solution, study, doubts({ ...lead, borderline: 0 }, study));
   const { bridges, belowTarget, borderline, unknown } = lead;
   const reasons = [
-    `The aim is ${targetPhrase(study.input)}${conditions(lead.at, study.input)}.`,
+    `Each is to meet ${commonTarget(study)}${conditions(lead.at, study.input)}.`,
     ...doubts(lead, study),
   ];
   const all = plural(bridges, "bridge");

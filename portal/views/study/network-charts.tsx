@@ -72,7 +72,8 @@ export function BetaSpread({
 }) {
   const betas = bridges.flatMap(({ beta }) => beta?.value ?? []);
   if (betas.length < 2) return null;
-  const targets = typeof target === "number" ? [target] : [];
+  const isCommon = bridges.every(({ targetBeta }) => targetBeta === null || targetBeta === target);
+  const targets = typeof target === "number" && isCommon ? [target] : [];
   const capped = betas.some((beta) => beta >= HIGHEST_BETA);
   return (
     <Chart

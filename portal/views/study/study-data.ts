@@ -5,7 +5,7 @@ import type { Study } from "../../../src-core/study/study-input.ts";
 import type { At, PointDetail, PointSummary, StudyResult } from "../../../src-core/study/study-result.ts";
 import { axesOf } from "./axes.ts";
 
-type BriefResult = Pick<Result, "beta" | "betaRecord" | "warnings" | "assumptions"> & {
+type BriefResult = Pick<Result, "beta" | "assumptions"> & {
   traffic: Pick<TrafficFindings, "overweightShare" | "freightShare"> | null;
 };
 

@@ -1,9 +1,9 @@
 import type { SolveVariable, Study } from "../../../src-core/study/study-input.ts";
 import type { At, Solved } from "../../../src-core/study/study-result.ts";
-import { betaBeside, bounds, count, estimate, exact, exactPercent, listed, plural } from "../../format.ts";
+import { betaBeside, count, estimate, exact, exactPercent, listed, plural } from "../../format.ts";
 import { type Optional, present } from "../../ui/layout.tsx";
 import type { Verdict } from "../../ui/tone.tsx";
-import { type Standing, standingOf, standingOfRow } from "../standing.tsx";
+import { type Standing, standingOfRow } from "../standing.tsx";
 import { axesOf, describeAt, groupedBy, rangesText, UNKNOWNS, varyingAxes } from "./axes.ts";
 import { nearestToScenario, type StudyData, type StudyPoint, strictest, targetOf } from "./study-data.ts";
 
@@ -53,11 +53,13 @@ function hasUnsafeBelow({ safeRanges }: Solved, { solve, axes }: Study): boolean
   return safeRanges !== null && (safeRanges.length > 1 || safeRanges[0]?.min > lowest);
 }
 
-/** The solver's interval covers the simulation only, and a short record can matter far more. */
-function recordCaution({ resultAtSolved, targetBeta }: StudyPoint): Optional<string> {
-  const record = resultAtSolved?.betaRecord;
-  if (!record || standingOf(record, targetBeta) !== "CLOSE") return undefined;
-  return `Another traffic record of this length could put β there at ${bounds(record, betaBeside(targetBeta))}, so leave a margin.`;
+/** The solver's own interval covers the simulation only, and a short record can matter far more. */
+function recordCaution({ solved, solvedRecord }: StudyPoint, variable: SolveVariable): Optional<string> {
+  const { show, noun } = UNKNOWNS[variable];
+  if (!solvedRecord || solvedRecord.lower === solved?.lower) return undefined;
+  return solvedRecord.lower === null
+    ? `The traffic record is too short to be sure of any ${noun} tried.`
+    : `Allowing also for the traffic record being only a sample, stay at or below ${show(solvedRecord.lower)}.`;
 }
 
 /** The solved point of which the verdict speaks. */
@@ -78,8 +80,8 @@ function solveVerdict(study: StudyData, { for: variable, min, max }: NonNullable
     return verdict("bad", headline, [`The bridge stays below ${aim}.`, others]);
   }
   if (value === null) return verdict("plain", `No safe ${noun} could be found`, [point.error ?? "The notes say why."]);
-  const tone = point.solved?.lower === null ? "doubt" : "good";
-  const notes = [...cautions(point, variable, input), recordCaution(point), others];
+  const tone = point.solved?.lower === null || point.solvedRecord?.lower === null ? "doubt" : "good";
+  const notes = [...cautions(point, variable, input), recordCaution(point, variable), others];
   if (point.outcome === "ALL_SAFE") {
     const headline = `Every ${noun} from ${show(min)} to ${show(max)} meets the target`;
     return verdict(tone, headline, [`The bridge meets ${aim}.`, "Higher values were not tried.", ...notes]);
@@ -113,7 +115,10 @@ function limitSweepVerdict({ points, input }: StudyData): Verdict {
   ];
   if (best === 0) {
     const tone = close.length > 0 ? "doubt" : "bad";
-    return verdict(tone, "None of the limits tried is shown to meet the target", [`The aim is ${aim}.`, ...notes]);
+    return verdict(tone, "None of the limits tried is shown to meet the target", [
+      `The bridge is to meet ${aim}.`,
+      ...notes,
+    ]);
   }
   const headline = `Of the limits tried, ${exact(best)}\u00a0t is the highest that meets the target`;
   return verdict("good", headline, [`With it the bridge meets ${aim}.`, ...notes]);

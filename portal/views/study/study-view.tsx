@@ -1,12 +1,12 @@
 import type { SolveVariable } from "../../../src-core/study/study-input.ts";
 import { inPlainWords } from "../../form/wording.ts";
-import { betaBeside, bounds, count, estimate, exact, exactPercent, MISSING, percent } from "../../format.ts";
-import { KeyFigures, Section } from "../../ui/layout.tsx";
+import { betaBeside, count, estimate, exact, exactPercent, percent } from "../../format.ts";
+import { KeyFigures, type Optional, Section } from "../../ui/layout.tsx";
 import { useOnPaper } from "../../ui/paper.ts";
 import { type Column, Table } from "../../ui/table.tsx";
 import { VerdictCard, Warnings } from "../../ui/tone.tsx";
-import { describeAt, rangesText, solvedText, UNKNOWNS, varyingAxes } from "./axes.ts";
-import { axisColumns, betaColumns, solvedColumn, standingColumn } from "./columns.tsx";
+import { boundsText, describeAt, rangesText, solvedText, UNKNOWNS, varyingAxes } from "./axes.ts";
+import { axisColumns, betaColumns, recordColumn, solvedColumn, standingColumn } from "./columns.tsx";
 import { gatherWarnings } from "./gather-warnings.ts";
 import { InventoryView, RejectedRows } from "./inventory-view.tsx";
 import { hasCharts, StudyCharts } from "./study-charts.tsx";
@@ -17,41 +17,36 @@ const MOST_ON_PAPER = 300;
 
 function SolvedFigures({ study, variable }: { study: StudyData; variable: SolveVariable }) {
   const point = leadPoint(study);
-  const { show, noun } = UNKNOWNS[variable];
+  const { solved, solvedRecord, outcome, targetBeta } = point;
   const { precision, policy } = study.input.scenario;
-  const there = point.resultAtSolved;
-  const format = betaBeside(point.targetBeta);
+  const { overweightShare = null, freightShare = null } = point.resultAtSolved?.traffic ?? {};
   const limitT = point.at.limitT ?? policy?.limit.grossT;
+  const hasInterval = solved && outcome === "SOME_SAFE";
   return (
     <KeyFigures
       figures={[
         {
-          label: `Highest safe ${noun}`,
+          label: `Highest safe ${UNKNOWNS[variable].noun}`,
           value: solvedText(point, variable),
-          note:
-            point.solved && point.outcome === "SOME_SAFE"
-              ? `${exactPercent(precision.confidence)} interval: ${bounds(point.solved, (value) => show(value ?? 0))}`
-              : undefined,
+          note: hasInterval
+            ? `${exactPercent(precision.confidence)} interval: ${boundsText(solved, variable)}`
+            : undefined,
         },
-        there && {
-          label: "β with it",
-          value: estimate(there.beta, format),
-          note: there.betaRecord
-            ? `${bounds(there.betaRecord, format)}, allowing for the length of the record`
-            : `Target: ${exact(point.targetBeta)}`,
-        },
-        typeof there?.traffic?.overweightShare === "number" && {
+        hasInterval &&
+          solvedRecord && {
+            label: "Allowing for the record",
+            value: boundsText(solvedRecord, variable),
+            note: "The traffic seen is only a sample",
+          },
+        overweightShare !== null && {
           label: "Trucks above the limit",
-          value: percent(there.traffic.overweightShare),
-          note:
-            typeof there.traffic.freightShare === "number"
-              ? `${percent(there.traffic.freightShare)} of the freight is still carried`
-              : undefined,
+          value: percent(overweightShare),
+          note: `${percent(freightShare)} of the freight is still carried`,
         },
         point.beta && {
           label: variable === "LIMIT_T" && limitT ? `β with a limit of ${exact(limitT)} t` : "β as the scenario stands",
-          value: estimate(point.beta, format),
-          note: `Target: ${exact(point.targetBeta)}`,
+          value: estimate(point.beta, betaBeside(targetBeta)),
+          note: `Target: ${exact(targetBeta)}`,
         },
       ]}
     />
@@ -69,13 +64,10 @@ function resultColumns({ points, input: { solve } }: StudyData) {
     const costs = [share("Trucks overweight", "overweightShare"), share("Freight carried", "freightShare")];
     return [standingColumn(points), ...betaColumns(points, { withInterval: true }), ...costs];
   }
-  const { show } = UNKNOWNS[solve.for];
-  const columns: Column<StudyPoint>[] = [
+  const columns: Optional<Column<StudyPoint>>[] = [
     solvedColumn(solve.for),
-    {
-      heading: "Interval",
-      cell: ({ solved, error }) => error ?? (solved ? bounds(solved, (value) => show(value ?? 0)) : MISSING),
-    },
+    { heading: "Interval", cell: ({ solved }) => boundsText(solved, solve.for) },
+    recordColumn(points, solve.for),
     { heading: "Safe ranges", cell: (point) => rangesText(point, solve.for) },
   ];
   return columns;
@@ -83,10 +75,9 @@ function resultColumns({ points, input: { solve } }: StudyData) {
 
 function warningsOf(study: StudyData): string[] {
   const axes = varyingAxes(study.points);
+  // Of warnings that are alike, the one shown is that of the verdict's point.
   const lead = study.input.solve && leadPoint(study);
-  // The verdict rests on the result at the solved value, so its warnings come first.
-  const first = lead ? [{ ...lead, warnings: [...lead.warnings, ...(lead.resultAtSolved?.warnings ?? [])] }] : [];
-  const rows = [...first, ...study.points.filter((point) => point !== lead)];
+  const rows = lead ? [lead, ...study.points.filter((point) => point !== lead)] : study.points;
   return [
     ...study.warnings.map(inPlainWords),
     ...gatherWarnings(rows, ({ at }) => `With ${describeAt(at, axes)}`, "case"),

@@ -1,8 +1,10 @@
+import type { ComponentChildren } from "preact";
 import type { Rejection, UnitChoice, WimSummary } from "../../../src-core/wim/summary.ts";
 import { inPlainWords, optionLabel } from "../../form/wording.ts";
 import { count, day, exact, percent, plural, tenths } from "../../format.ts";
 import { type Fact, Facts, KeyFigures, type Optional, Section, Sentences } from "../../ui/layout.tsx";
 import { Table } from "../../ui/table.tsx";
+import { Warnings } from "../../ui/tone.tsx";
 import { TrucksPerDay, WeightHistogram } from "./traffic-charts.tsx";
 
 export interface Dataset {
@@ -19,7 +21,7 @@ export function period({ firstTime, lastTime }: Pick<WimSummary, "firstTime" | "
   return day(firstTime) === day(lastTime) ? day(firstTime) : `${day(firstTime)} to ${day(lastTime)}`;
 }
 
-export function TrafficFigures({ summary }: { summary: WimSummary }) {
+function TrafficFigures({ summary }: { summary: WimSummary }) {
   const { trucks, records, adtt, completeDays, meanWeightT, maxWeightT } = summary;
   return (
     <KeyFigures
@@ -54,7 +56,7 @@ const unitFact = (label: string, choice: UnitChoice | null): Fact => [
 
 const MOST_FILES = 8;
 
-export function readingFacts({ format, units, files, ...summary }: WimSummary): Optional<Fact>[] {
+function readingFacts({ format, units, files, ...summary }: WimSummary): Optional<Fact>[] {
   const names = files.slice(0, MOST_FILES).map(({ name }) => name);
   return [
     [
@@ -69,7 +71,7 @@ export function readingFacts({ format, units, files, ...summary }: WimSummary): 
   ];
 }
 
-export function cleaningSentence({ records, light, merged, rejected, minWeightT, cleaning }: WimSummary): string {
+function cleaningSentence({ records, light, merged, rejected, minWeightT, cleaning }: WimSummary): string {
   return [
     `Of ${plural(records, "vehicle")} read, ${rejected === 0 ? "none" : `${count(rejected)} (${percent(rejected / records)})`} ${rejected > 1 ? "were" : "was"} rejected.`,
     light > 0 && `${count(light)} lighter than ${exact(minWeightT)} t ${light > 1 ? "were" : "was"} left out.`,
@@ -91,9 +93,21 @@ function firstLines({ firstLines: lines, count: all }: Rejection, manyFiles: boo
   );
 }
 
-export function TrafficView({ summary }: { summary: WimSummary }) {
+/** `children` stand under the account of how the file was read. */
+export function TrafficView({ summary, children }: { summary: WimSummary; children?: ComponentChildren }) {
+  const notes = summary.notes.map(inPlainWords);
   return (
     <>
+      <div class="card">
+        <TrafficFigures summary={summary} />
+      </div>
+      <Warnings warnings={summary.warnings.map(inPlainWords)} />
+      <Section title="How the file was read" lead="Check the units above all: every result rests on them.">
+        <Facts
+          facts={[...readingFacts(summary), notes.length > 0 && ["Notes", <Sentences key="" sentences={notes} />]]}
+        />
+        {children}
+      </Section>
       <Section title="The trucks">
         <div class="charts">
           <WeightHistogram summary={summary} />
