@@ -29,9 +29,9 @@ export async function openLocalHost(options: LocalHostOptions) {
   const store = await openStore(folder);
   const changes = new EventEmitter().setMaxListeners(0);
   const announce = () => void changes.emit("change");
-  const pool = createWorkerPool({ folder, limits }, workers, announce);
-  const fail: Steps["fail"] = async ({ reason, ...attempt }) => {
-    await failRun(store, attempt, { message: reason, problems: [] });
+  const pool = createWorkerPool({ folder, limits, workers }, announce);
+  const fail: Steps["fail"] = async (input) => {
+    await failRun(store, input);
   };
   const steps = { ...pool.methods, fail };
   const shared = { store, fail, onEnd: announce };

@@ -23,6 +23,8 @@ import { createWorkshop, type Workshop, type WorkshopOptions } from "./workshop.
 export interface StepsOptions extends WorkshopOptions {
   /** The compute that a shard should take at most, unless one task takes longer. */
   shardSeconds: number;
+  /** The shards that run at once, where that is few enough for an uneven last wave to matter. */
+  workers?: number;
   /** Delete a round's objects once it is reduced. Leave it off where the store expires them. */
   deleteSpent?: boolean;
   /** To share cached datasets with an inspector. */
@@ -31,8 +33,8 @@ export interface StepsOptions extends WorkshopOptions {
 
 /** The steps that both hosts run. Make them once per process: they cache jobs and datasets. */
 export function createSteps(options: StepsOptions): Steps {
-  const { store, limits, shardSeconds, deleteSpent = false, workshop = createWorkshop(options) } = options;
-  const pipeline: Pipeline = { store, limits, workshop, shardSeconds, deleteSpent };
+  const { store, limits, shardSeconds, workers = 1, deleteSpent = false, workshop = createWorkshop(options) } = options;
+  const pipeline: Pipeline = { store, limits, workshop, shardSeconds, workers, deleteSpent };
 
   /** Does `work` if the run still wants it. A fault that no retry can mend fails the run; any other error is thrown. */
   async function step(attempt: Attempt, work: (run: RunRecord) => Promise<RunRecord | null>) {
@@ -73,8 +75,8 @@ export function createSteps(options: StepsOptions): Steps {
     async ingest(attempt) {
       await step(attempt, (run) => importFiles(pipeline, run).then(() => run));
     },
-    async fail({ reason, ...attempt }) {
-      await failRun(store, attempt, { message: reason, problems: [] });
+    async fail(input) {
+      await failRun(store, input);
     },
   };
 }

@@ -17,11 +17,17 @@ export async function readRound<Value>({ store }: Pipeline, run: RunRecord, roun
   throw new RunFault(`The plan of round ${round + 1} is ${value}. Resume the run to compute it again.`);
 }
 
+/** In whole waves, so that no worker waits for the others at the end. A short round does not wake them all. */
+function shardsFor(seconds: number, { shardSeconds, workers }: Pipeline): number {
+  const shards = Math.ceil(seconds / shardSeconds);
+  return shards > workers ? Math.ceil(shards / workers) * workers : shards;
+}
+
 function splitRound(pipeline: Pipeline, run: RunRecord, usage: Usage, { tasks, cost }: Round<unknown>): PlannedRound {
   if (usage.rounds >= MAX_ROUNDS) throw new RunFault(`The run needs more than the limit of ${MAX_ROUNDS} rounds.`);
   if (!(tasks >= 1 && tasks <= MAX_TASKS)) throw new RunFault(`A round has ${tasks} tasks; 1 to ${MAX_TASKS} can run.`);
   checkBudget(usage.seconds + cost.seconds, pipeline.limits.secondsPerRun);
-  const wanted = run.requestedShards ?? Math.ceil(cost.seconds / pipeline.shardSeconds);
+  const wanted = run.requestedShards ?? shardsFor(cost.seconds, pipeline);
   return { round: usage.rounds, shards: Math.max(1, Math.min(tasks, wanted || 1)), cost };
 }
 

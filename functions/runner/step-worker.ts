@@ -8,11 +8,11 @@ import { toReply, type WorkerCall, type WorkerMethods, type WorkerSettings } fro
 /** Short enough to show progress and keep every worker busy to the end of a round, and long beside a shard's writes. */
 const LOCAL_SHARD_SECONDS = 0.25;
 
-const { folder, limits } = workerData as WorkerSettings;
+const { folder, limits, workers } = workerData as WorkerSettings;
 const store = createFolderStore(folder);
 const workshop = createWorkshop({ store, limits });
 const methods: WorkerMethods = {
-  ...createSteps({ store, limits, workshop, shardSeconds: LOCAL_SHARD_SECONDS, deleteSpent: true }),
+  ...createSteps({ store, limits, workshop, workers, shardSeconds: LOCAL_SHARD_SECONDS, deleteSpent: true }),
   ...createInspector(workshop),
 };
 

@@ -7,6 +7,7 @@ import type { Steps } from "../steps.ts";
 export interface WorkerSettings {
   folder: string;
   limits: Limits;
+  workers: number;
 }
 
 export type WorkerMethods = Omit<Steps, "fail"> & Inspector;

@@ -24,8 +24,8 @@ function createThreads(settings: WorkerSettings, minThreads: number, maxThreads:
 }
 
 /** The steps and the inspector on worker threads, which start when needed, but for one that loads while the caller does. */
-export function createWorkerPool(settings: WorkerSettings, workers: number, onStep: () => void) {
-  const main = createThreads(settings, 1, workers);
+export function createWorkerPool(settings: WorkerSettings, onStep: () => void) {
+  const main = createThreads(settings, 1, settings.workers);
   const spare = createThreads(settings, 0, SPARE_THREADS);
   const loaded = main.run(null).catch(() => {});
   let isClosed = false;

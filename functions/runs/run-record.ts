@@ -76,8 +76,8 @@ export const updateRun = (store: Store, address: RunAddress, change: (run: RunRe
 export const failed = (failure: Failure): Partial<RunRecord> => ({ status: "FAILED", failure, finishedAt: now() });
 
 /** Marks the run FAILED, unless it has ended or has gone on to another attempt. */
-export const failRun = (store: Store, attempt: Attempt, failure: Failure) =>
-  updateRun(store, attempt, (run) => (isWanted(run, attempt) ? failed(failure) : null));
+export const failRun = (store: Store, { reason, ...attempt }: Attempt & { reason: string }) =>
+  updateRun(store, attempt, (run) => (isWanted(run, attempt) ? failed({ message: reason, problems: [] }) : null));
 
 export const failureOf = (error: unknown): Failure => ({
   message: error instanceof Error ? error.message : String(error),

@@ -7,9 +7,9 @@ export const runnerOf = (host: Host, { kind }: RunRecord) => (kind === IMPORT_KI
 
 const ABANDONED = "The process that drove it stopped before it finished. Resume it to go on from the stored work.";
 
-async function markFailed(host: Host, run: RunRecord, message: string): Promise<RunRecord> {
+async function markFailed(host: Host, run: RunRecord, reason: string): Promise<RunRecord> {
   try {
-    return (await failRun(host.store, run, { message, problems: [] })) ?? run;
+    return (await failRun(host.store, { ...run, reason })) ?? run;
   } catch (error) {
     // A full disk both stops a run and keeps it from being marked. It must not look alive for that.
     return { ...run, ...failed(failureOf(error)) };

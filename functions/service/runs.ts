@@ -3,9 +3,11 @@ import { ENGINE_VERSION } from "../../src-core/version.ts";
 import type { Host } from "../host.ts";
 import { isId } from "../ids.ts";
 import { folderOf, partialPrefix, resultKey, roundKey } from "../keys.ts";
+import { readWork } from "../pipeline/partials.ts";
 import { checkBudget } from "../pipeline/rounds.ts";
 import type { RunKind } from "../runs/run-kind.ts";
 import { attemptOf, isActive, NO_USAGE, now, type RunRecord, readInput, updateRun } from "../runs/run-record.ts";
+import { ServiceError } from "../service-error.ts";
 import { listAll, readDocument } from "../store/documents.ts";
 import { listPage, type PageRequest } from "../store/pages.ts";
 import { launch, readLiveRun, runnerOf } from "./liveness.ts";
@@ -62,9 +64,13 @@ export function createRuns(host: Host, tenant: string) {
 
     /** The final result, or else the estimate after the last finished round. */
     async result<Result>(run: RunRecord): Promise<Result | null> {
-      const soFar = run.current && (await readDocument<Result>(store, roundKey(run, run.current.round, "result")));
+      const soFar = run.current && (await readWork<Result>(store, roundKey(run, run.current.round, "result")));
+      if (soFar !== null && soFar !== "missing" && soFar !== "damaged") return soFar;
       // The run may have finished since its record was read, and its rounds be deleted.
-      return soFar ?? (run.status === "SUCCEEDED" || run.usage.rounds > 0 ? readDocument(store, resultKey(run)) : null);
+      if (run.status !== "SUCCEEDED") return run.usage.rounds > 0 ? readDocument(store, resultKey(run)) : null;
+      const result = await readDocument<Result>(store, resultKey(run));
+      if (result !== null) return result;
+      throw new ServiceError("STORE_ERROR", `The result of ${run.runId} is missing from the store. Start it anew.`);
     },
 
     shardsDone,

@@ -9,7 +9,10 @@ export const DOCUMENT_FORMAT = 1;
 
 export class DamagedDocument extends ServiceError {
   constructor(key: string) {
-    super("STORE_ERROR", `The stored object ${key} is damaged: it does not match its checksum.`);
+    super(
+      "STORE_ERROR",
+      `The stored object ${key} is damaged: it fails its checksum. Restore it from a backup, or delete it.`,
+    );
   }
 }
 

@@ -11,8 +11,6 @@ export interface PageRequest {
 export interface Page<Node> {
   edges: { cursor: string; node: Node }[];
   hasNextPage: boolean;
-  /** Where the search stopped, if that is past the last edge. */
-  endCursor?: string;
 }
 
 export const READS_AT_ONCE = 16;

@@ -18,15 +18,16 @@ export interface TokenSettings {
 
 /** Serves the keys from a file, and never asks the network for one that is not in it. */
 async function keysInFile(path: string): Promise<JwksCache> {
-  let bytes: Buffer;
+  let text: string;
   try {
-    bytes = await readFile(path);
-    assertIsJwks(JSON.parse(bytes.toString()));
+    // TextDecoder drops a byte order mark.
+    text = new TextDecoder().decode(await readFile(path));
+    assertIsJwks(JSON.parse(text));
   } catch (error) {
     refuse([], `${path}: cannot be read as a JSON Web Key Set (${(error as Error).message})`);
   }
   return new SimpleJwksCache({
-    fetcher: { fetch: async () => new Uint8Array(bytes).buffer },
+    fetcher: { fetch: async () => new TextEncoder().encode(text).buffer },
     penaltyBox: { wait: async () => {}, registerFailedAttempt() {}, registerSuccessfulAttempt() {} },
   });
 }

@@ -19,7 +19,7 @@ const PageInfo = builder.objectRef<Page<unknown>>("PageInfo").implement({
     endCursor: t.string({
       nullable: true,
       description: "Give it as `after` for the next page.",
-      resolve: (page) => page.endCursor ?? page.edges.at(-1)?.cursor,
+      resolve: ({ edges }) => edges.at(-1)?.cursor,
     }),
   }),
 });

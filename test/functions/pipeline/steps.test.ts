@@ -33,6 +33,7 @@ async function begun(done, options) {
 
 it.each([
   [undefined, 1, 96],
+  [undefined, 5, 105],
   [1, 2, 3],
   [7, 2, 21],
   [10_000, 5, 192],

@@ -1,4 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it, vi } from "vitest";
+import { resultKey } from "../../../functions/keys.ts";
 import { createService } from "../../../functions/service/service.ts";
 import { idleRunner, toyHost } from "../toy-host.ts";
 
@@ -117,4 +120,13 @@ it("lets a request read one object of any size, and no more once it is past its 
   const { runs } = createService(toy.host, "agency", { readBytes: 10 });
   expect((await runs.get("toy", runId)).runId).toBe(runId);
   await expect(runs.get("toy", runId)).rejects.toThrow(/has read \d+ bytes, over the limit of 10;/);
+});
+
+it("says so when a finished run's result is damaged or gone, and never gives null for it", async () => {
+  const toy = toyHost();
+  const run = await toy.ended(await toy.start(input));
+  writeFileSync(join(toy.folder, resultKey(run)), "{}");
+  await expect(toy.runs.result(run)).rejects.toThrow("is damaged");
+  await toy.store.delete(resultKey(run));
+  await expect(toy.runs.result(run)).rejects.toThrow("is missing");
 });
