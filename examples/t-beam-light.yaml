@@ -69,4 +69,4 @@ analysis:
     curveFactor: { lognormal: { mean: 1, sd: 0.34 } }
     modelFactor: { lognormal: { mean: 1, sd: 0.03 } }
     scatter: BATCH_LOGNORMAL
-precision: { betaHalfWidth: 0.02 }
+precision: { betaHalfWidth: 0.05 }
