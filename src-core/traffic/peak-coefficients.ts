@@ -8,7 +8,7 @@ export interface PeakCoefficients {
   top: number[];
 }
 
-// From Crespo-Minguillón and Casas's simplified fatigue load model. docs/fatigue.md lists the reconstructed values.
+// docs/fatigue.md names the source, and lists the values that are reconstructed.
 export const PEAK_COEFFICIENTS: Record<"simple" | "continuous", Record<"HEAVY" | "LIGHT", PeakCoefficients>> = {
   simple: {
     HEAVY: {
