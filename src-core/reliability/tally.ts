@@ -1,4 +1,5 @@
 import type { Random } from "../stats/random.ts";
+import { addInto, zeros } from "../sums.ts";
 
 /** Weights are kept multiplied by this, so that their squares neither underflow at β = 30 nor overflow near 1. */
 export const WEIGHT_UNIT = 2 ** 400;
@@ -16,15 +17,10 @@ export interface Tally {
 export type DrawSamples = (random: Random, samples: number, tally: Tally) => void;
 
 export function emptyTally(modes: number): Tally {
-  const zeros = () => new Array<number>(modes + 1).fill(0);
-  return { samples: 0, failures: zeros(), weights: zeros(), squares: zeros() };
+  return { samples: 0, failures: zeros(modes + 1), weights: zeros(modes + 1), squares: zeros(modes + 1) };
 }
 
 export function addTally(total: Tally, part: Tally): void {
   total.samples += part.samples;
-  for (let event = 0; event < total.failures.length; event++) {
-    total.failures[event] += part.failures[event];
-    total.weights[event] += part.weights[event];
-    total.squares[event] += part.squares[event];
-  }
+  for (const key of ["failures", "weights", "squares"] as const) addInto(total[key], part[key]);
 }

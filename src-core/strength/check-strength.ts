@@ -3,13 +3,13 @@ import { type FieldPath, refuse } from "../input-error.ts";
 import type { Setting } from "../scenario/setting.ts";
 import { createDistribution } from "../stats/distribution.ts";
 import type { DistributionInput } from "../stats/distribution-input.ts";
+import { percent, rounded } from "../traffic/describe-traffic.ts";
 import { DAMAGE_PATH, segmentCountOf } from "./damage/damage-state.ts";
 import { HEAVIEST_PATH, pairCountOf } from "./heaviest/heaviest-trucks.ts";
 import { worstOrdinate } from "./heaviest/placements.ts";
 import { LIVE_PATH } from "./maxima/maxima-plan.ts";
 import { type Section, sectionsOf } from "./sections.ts";
 import type { DamageInput, HeaviestTrucksInput, SlabInput, StrengthInput } from "./strength-input.ts";
-import { figure, percent } from "./wording.ts";
 
 const PATH = ["analysis", "strength"];
 /** A normal distribution may stray this often outside its variable's range. */
@@ -22,7 +22,7 @@ function checkMedian(path: FieldPath, input: DistributionInput | undefined, leas
   const median = input && medianOf(input);
   if (median === undefined || (median >= least && median <= most)) return;
   const range = most < Infinity ? `from ${least} to ${most}` : least > 0 ? "above 0" : "of 0 or more";
-  refuse(path, `has a median of ${figure(median)}; give a magnitude ${range}`);
+  refuse(path, `has a median of ${rounded(median, 5)}; give a magnitude ${range}`);
 }
 
 const ABOVE_ZERO = 1e-100;
@@ -60,7 +60,7 @@ function checkHeaviest(input: HeaviestTrucksInput, sections: Section[], lengthM:
   const { weightKn, upperBoundKn, situation } = input;
   checkMedian([...HEAVIEST_PATH, "weightKn"], weightKn, ABOVE_ZERO);
   if (upperBoundKn && medianOf(upperBoundKn) <= medianOf(weightKn)) {
-    refuse([...HEAVIEST_PATH, "upperBoundKn"], `must be above the median weight, ${figure(medianOf(weightKn))} kN`);
+    refuse([...HEAVIEST_PATH, "upperBoundKn"], `must be above the median weight, ${rounded(medianOf(weightKn))} kN`);
   }
   if (input.pairCount && situation !== "PAIRS") {
     refuse([...HEAVIEST_PATH, "pairCount"], `has no effect on ${situation}; remove it, or use PAIRS`);
@@ -109,7 +109,7 @@ function checkDamage({ bridge }: Setting, damage: DamageInput): void {
   for (const [index, measurement] of measurements.entries()) {
     for (const key of ["loadAtM", "sensorAtM"] as const) {
       if (measurement[key] <= lengthM + SAME_PLACE_M) continue;
-      const message = `is ${measurement[key]} m, beyond the bridge; give a position from 0 to ${figure(lengthM)} m`;
+      const message = `is ${measurement[key]} m, beyond the bridge; give a position from 0 to ${rounded(lengthM, 9)} m`;
       refuse([...DAMAGE_PATH, "measurements", index, key], message);
     }
   }

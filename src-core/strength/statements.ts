@@ -1,6 +1,6 @@
+import { rounded } from "../traffic/describe-traffic.ts";
 import type { Model } from "./model.ts";
 import type { HeaviestTrucksInput } from "./strength-input.ts";
-import { figure } from "./wording.ts";
 
 const SITUATIONS: Record<HeaviestTrucksInput["situation"], string> = {
   SINGLE: "the heaviest truck, alone in lane 1",
@@ -11,7 +11,7 @@ const SITUATIONS: Record<HeaviestTrucksInput["situation"], string> = {
     "the worst of the pairs that follow each other in lane 1, which can be less than the heaviest truck alone",
 };
 
-function liveAssumptions({ input, traffic, setting }: Model): string[] {
+function liveAssumptions({ input, traffic }: Model): string[] {
   const { heaviestTrucks } = input.liveEffect;
   if (heaviestTrucks) {
     return [
@@ -23,14 +23,14 @@ function liveAssumptions({ input, traffic, setting }: Model): string[] {
   const { tailFit, blocksInPeriod } = traffic.plan;
   const blocks = tailFit ? "days" : "years";
   return [
-    `The period holds ${figure(blocksInPeriod)} independent ${blocks} of this traffic. Growth adds ${blocks}; it does not make trucks heavier or meet more often.`,
+    `The period holds ${rounded(blocksInPeriod, 5)} independent ${blocks} of this traffic. Growth adds ${blocks}; it does not make trucks heavier or meet more often.`,
     `beta takes the distribution of the maxima as exact. betaRecord allows for having only ${traffic.plan.counted} ${blocks}${tailFit ? ", but not for the choice of family" : ""}.`,
     ...(traffic.source.flowRatio === 1
       ? []
       : [
-          `The given ADTT is ${figure(traffic.source.flowRatio)} times the record's, and each day counts as that many.`,
+          `The given ADTT is ${rounded(traffic.source.flowRatio)} times the record's, and each day counts as that many.`,
         ]),
-    ...(setting.traffic?.source.replay ? [] : ["Traffic flows freely, with no queues. Those govern long spans."]),
+    ...traffic.source.assumptions,
   ];
 }
 

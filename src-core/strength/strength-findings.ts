@@ -2,6 +2,7 @@ import { lengthOf } from "../beam/continuous-beam.ts";
 import type { EventEstimate } from "../reliability/estimate.ts";
 import type { Reliability } from "../reliability/sampling.ts";
 import { interval } from "../result/interval.ts";
+import { aboutDetails } from "./about-details.ts";
 import { heaviestWeightOf } from "./heaviest/heaviest-weight.ts";
 import { type MaximaFields, maximaFields, maximaWarnings } from "./maxima/maxima-findings.ts";
 import { recordInterval } from "./maxima/record-interval.ts";
@@ -9,7 +10,6 @@ import type { Model } from "./model.ts";
 import { assumptionsOf, scenarioWarnings } from "./statements.ts";
 import type { StrengthDetail, StrengthFindings } from "./strength-result.ts";
 import { blockSamplesOf, type StrengthState } from "./strength-state.ts";
-import { aboutDetails } from "./wording.ts";
 
 interface Sampled {
   prior: Reliability;

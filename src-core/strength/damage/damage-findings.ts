@@ -1,8 +1,8 @@
 import { createDistribution } from "../../stats/distribution.ts";
+import { rounded } from "../../traffic/describe-traffic.ts";
 import type { Model } from "../model.ts";
 import type { DamageInput } from "../strength-input.ts";
 import type { StrengthFindings } from "../strength-result.ts";
-import { figure } from "../wording.ts";
 import { priorDamage } from "./damage-state.ts";
 
 type LoadTestResult = NonNullable<StrengthFindings["loadTest"]>;
@@ -24,7 +24,9 @@ function fitWarnings({ flexuralRigidityKnM2 }: DamageInput, fitP: number): strin
       `The model cannot explain the readings with or without damage (p < ${UNEXPLAINED_P}), so no β, Pf or damage probability is given after them. ${ADVICE}`,
     );
   } else if (fitP < DOUBTFUL_P) {
-    warnings.push(`The model explains the readings poorly (p = ${figure(fitP)}), so the update is doubtful. ${ADVICE}`);
+    warnings.push(
+      `The model explains the readings poorly (p = ${rounded(fitP)}), so the update is doubtful. ${ADVICE}`,
+    );
   }
   if (flexuralRigidityKnM2 && createDistribution(flexuralRigidityKnM2).isFixed) {
     warnings.push(

@@ -1,4 +1,5 @@
 import type { Extremes } from "../../history/extremes.ts";
+import { addInto, zeros } from "../../sums.ts";
 import type { Section } from "../sections.ts";
 import type { DailySource, Day } from "./daily-source.ts";
 import type { MaximaPlan } from "./maxima-plan.ts";
@@ -21,7 +22,7 @@ export interface BlockMaxima {
 }
 
 export function noMaxima(details: number, { tailFit }: MaximaPlan): BlockMaxima {
-  const found = () => (tailFit?.screening ? new Array<number>(CRITERIA.length + 1).fill(0) : []);
+  const found = () => zeros(tailFit?.screening ? CRITERIA.length + 1 : 0);
   return {
     trucks: 0,
     details: Array.from({ length: details }, () => ({ max: 0, min: 0, greatest: [], found: found() })),
@@ -77,6 +78,6 @@ export function joinMaxima(into: BlockMaxima, part: BlockMaxima, { kept }: Maxim
     own.max = Math.max(own.max, max);
     own.min = Math.min(own.min, min);
     own.greatest = keepGreatest([...own.greatest, ...greatest], kept);
-    own.found = own.found.map((days, criterion) => days + found[criterion]);
+    addInto(own.found, found);
   }
 }

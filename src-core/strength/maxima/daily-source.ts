@@ -3,6 +3,7 @@ import { createExtremes, type Extremes } from "../../history/extremes.ts";
 import type { TrafficFindings } from "../../result/findings.ts";
 import type { Setting } from "../../scenario/setting.ts";
 import { Random } from "../../stats/random.ts";
+import { describeTraffic } from "../../traffic/describe-traffic.ts";
 import { calibratedPeakModel, publishedPeakModel, referenceCrossing } from "../../traffic/peak-model.ts";
 import type { PeaksInput } from "../../traffic/peaks-input.ts";
 import { createTraffic, refuseMissingAdtt, type TrafficFlow } from "../../traffic/traffic.ts";
@@ -24,6 +25,7 @@ export interface DailySource {
   recordedDays: NonNullable<TrafficFlow["replay"]>["days"] | null;
   /** How many of these days hold the trucks of one real day: other than 1 when a replay is given another ADTT. */
   flowRatio: number;
+  assumptions: string[];
   warnings: string[];
   findings(trucks: number): TrafficFindings;
   /** Does the heavy set-up. */
@@ -45,6 +47,7 @@ function truckDays(setting: Setting, datasets: Datasets): DailySource {
     secondsPerDay: (trucksPerDay + 50) * (SECONDS_PER_TRUCK + details.length * perDetail),
     recordedDays: replay?.days ?? null,
     flowRatio: replay && record?.adtt ? (setting.traffic?.adtt ?? record.adtt) / record.adtt : 1,
+    assumptions: describeTraffic(setting, traffic),
     warnings: traffic.warnings,
     findings: traffic.findings,
     open(screening) {
@@ -70,6 +73,7 @@ function peakDays({ seed, bridge }: Setting, peaks: PeaksInput, adtt: number): D
     secondsPerDay: 2e-6,
     recordedDays: null,
     flowRatio: 1,
+    assumptions: [],
     warnings: [
       "The peak model was made for fatigue: it has a fixed top, and scales with its reference vehicle. For strength, prefer a source of trucks.",
     ],

@@ -1,7 +1,8 @@
 import { gevFromReduced } from "../../stats/extreme-families.ts";
+import { percent, rounded } from "../../traffic/describe-traffic.ts";
+import { aboutDetails } from "../about-details.ts";
 import type { Section } from "../sections.ts";
 import type { StrengthDetail } from "../strength-result.ts";
-import { aboutDetails, figure, percent } from "../wording.ts";
 import type { DetailMaxima } from "./block-maxima.ts";
 import { plottingVariate, type Summary } from "./block-model.ts";
 import { LEAST_SHAPE } from "./fit-gev.ts";
@@ -64,7 +65,7 @@ export function maximaWarnings(plan: MaximaPlan, sections: Section[], seen: Deta
   }
   const where = (holds: (maxima: DetailMaxima, summary: Summary) => boolean | null, message: string) =>
     aboutDetails(sections, (detail) => holds(seen[detail], summaries[detail]), message);
-  const span = `${counted} daily maxima are stretched over ${figure(blocksInPeriod)} days`;
+  const span = `${counted} daily maxima are stretched over ${rounded(blocksInPeriod, 5)} days`;
   return [
     ...(counted < FEW_DAYS ? [`Too few days: ${span}. A sound fit needs ${FEW_DAYS} or more; go by betaRecord.`] : []),
     ...(counted < blocks ? [`${blocks - counted} of the record's ${blocks} days are incomplete, and not fitted.`] : []),

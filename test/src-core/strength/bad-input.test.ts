@@ -32,7 +32,7 @@ const shear = (atM) => ({ name: "shear", influence: { shear: { atM } } });
 
 it.each([
   ["strength.resistance: is missing", { resistance: undefined }, {}],
-  ["strength.resistance: has a median of -2000", { resistance: normal(-2000, 100) }, {}],
+  ["strength.resistance: has a median of -2,000", { resistance: normal(-2000, 100) }, {}],
   ["given: has a median of -800", { liveEffect: { given: { fixed: -800 } } }, {}],
   ["lineKnPerM: has a median of -1", { deadLoad: { lineKnPerM: { fixed: -1 } } }, {}],
   ["details[0].adverse: is missing", {}, bridge(shear(10))],

@@ -197,7 +197,7 @@ describe("simulated years", () => {
     expect(normalCdf(-betaRecord.lower)).toBeGreaterThan(pf);
     expect(normalCdf(-betaRecord.upper)).toBeLessThan(pf);
     expect(betaRecord.upper - betaRecord.lower).toBeGreaterThan(5 * (beta.upper - beta.lower));
-    expect(warnings).toEqual(mentions("500 simulated years with a chance of 2%"));
+    expect(warnings).toEqual(mentions("500 simulated years with a chance of 1.96%"));
     expect(details[0].returnLevels.at(-1).years).toBe(500);
   });
 

@@ -2,10 +2,6 @@ import type { Section } from "./sections.ts";
 
 const NAMED_DETAILS = 3;
 
-export const figure = (value: number): string => String(Number(value.toPrecision(value < 1000 ? 3 : 6)));
-
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
-
 /** One warning for all the details of which something holds, or none. */
 export function aboutDetails(
   sections: Section[],

@@ -1,0 +1,109 @@
+import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { runToEnd } from "../src-core/job/run-to-end.ts";
+import { createScenarioJob } from "../src-core/job/scenario-job.ts";
+import type { Result } from "../src-core/result/result.ts";
+import { parseScenario, type ScenarioInput } from "../src-core/scenario/scenario.ts";
+import { Random } from "../src-core/stats/random.ts";
+import { sumOf } from "../src-core/sums.ts";
+import { MS_PER_DAY } from "../src-core/units.ts";
+import { inScratch, medianOfThree, timeCommand, timeRun } from "./support/process.ts";
+import { fromRoot, readScenario } from "./support/scenario.ts";
+
+const DAYS = 253;
+const TRUCKS_PER_DAY = 3281;
+const SAMPLES = 5e7;
+/** Axle weights in kg and spacings in mm, of a rigid and of an articulated lorry. */
+const LORRIES = [
+  { kg: [6000, 8000, 8000], mm: [4200, 1300] },
+  { kg: [6000, 10_000, 7000, 7000, 7000], mm: [3600, 5600, 1300, 1300] },
+];
+
+const normal = (mean: number, cov: number) => ({ normal: { mean, sd: cov * mean } });
+
+/** A normal resistance and dead load, and a GEV live effect, over a pier. */
+function overPier(
+  resistance: number,
+  estimator: "AUTO" | "CRUDE",
+  precision: ScenarioInput["precision"],
+): ScenarioInput {
+  const strength = {
+    resistance: normal(resistance, 0.05),
+    deadLoad: { lineKnPerM: normal(12.7, 0.05) },
+    liveEffect: { given: { gev: { location: 800, scale: 40, shape: -0.1 } } },
+    estimator,
+  };
+  const details = [{ name: "pier", influence: { moment: { atM: 20 } } }];
+  return { bridge: { spansM: [20, 20], details }, analysis: { strength }, precision };
+}
+
+function timeEngine(scenario: unknown) {
+  return medianOfThree(() => {
+    const before = process.cpuUsage();
+    const result = runToEnd(createScenarioJob(parseScenario(scenario), { datasets: new Map() }));
+    const { user, system } = process.cpuUsage(before);
+    return { result, seconds: (user + system) / 1e6 };
+  });
+}
+
+function writeYear(path: string): void {
+  const random = new Random(1, "bench", 0);
+  const pad = (value: number, width: number) => String(value).padStart(width);
+  const file = openSync(path, "w");
+  for (let day = 0; day < DAYS; day++) {
+    const lines = Array.from({ length: TRUCKS_PER_DAY }, (_, truck) => {
+      const timeMs = Math.floor(((truck + 0.8 * random.coarse()) * MS_PER_DAY) / TRUCKS_PER_DAY);
+      const [year, month, date, ...clock] = new Date(Date.UTC(2011, 0, 1 + day) + timeMs).toISOString().split(/\D/);
+      const { kg, mm } = LORRIES[random.coarse() < 0.2 ? 0 : 1];
+      const load = Math.exp(0.15 * random.normal());
+      const axles = kg.map((weight) => Math.round(weight * load * (0.9 + 0.2 * random.coarse())));
+      const fields = axles.map((weight, axle) => pad(weight, 5) + pad(mm[axle] ?? 0, 5)).join("");
+      const size = `${pad(axles.length, 2)} 0${pad(sumOf(axles), 6)} 90${pad(sumOf(mm), 5)}`;
+      return `${pad(truck + 1, 9)}${date}${month}${year}${clock.join("")}${size}101800${fields}\n`;
+    });
+    writeSync(file, lines.join(""));
+  }
+  closeSync(file);
+}
+
+function timeYear() {
+  const scenario = {
+    bridge: { spansM: [12], details: [{ name: "segment", influence: { momentAlong: { segments: 19 } } }] },
+    traffic: { daysPerYear: DAYS, source: { replay: { wim: { path: "year.mon", cleaning: "NONE" } } } },
+    analysis: {
+      strength: {
+        years: 50,
+        resistance: normal(6000, 0.05),
+        deadLoad: { lineKnPerM: normal(150, 0.05) },
+        liveEffect: { tailFit: { family: "GUMBEL" } },
+      },
+    },
+  };
+  return inScratch((folder) => {
+    writeYear(join(folder, "year.mon"));
+    writeFileSync(join(folder, "year.json"), JSON.stringify(scenario));
+    const { seconds, stdout } = timeCommand(["run", "year.json", "--json", "--workers", "1"], folder, true);
+    return { seconds, result: JSON.parse(stdout) as Result };
+  });
+}
+
+export async function run(): Promise<void> {
+  const pfOf = ({ pf }: Result) => `Pf ${pf.value?.toExponential(2)}`;
+  // The rate of counting depends on Pf: the rarer failure is, the more samples lie in the cube known to be safe.
+  for (const resistance of [1861, 1600]) {
+    const { result, seconds } = timeEngine(overPier(resistance, "CRUDE", { samples: SAMPLES }));
+    console.log(`Counting, ${pfOf(result)}: ${(SAMPLES / seconds / 1e6).toFixed(1)} million samples a CPU second`);
+  }
+  const rare = overPier(2295, "AUTO", { betaHalfWidth: 0.003 });
+  const { result, seconds } = timeEngine(rare);
+  const command = medianOfThree(() => timeRun(rare, 1)).seconds;
+  console.log(
+    `Importance sampling, ${pfOf(result)}, β ± 0.003: ${seconds.toFixed(2)} CPU s; the whole command ${command.toFixed(2)} s`,
+  );
+  const year = timeYear();
+  console.log(
+    `${year.result.traffic?.trucks} trucks on 19 segments, from the file to ${pfOf(year.result)}: ${year.seconds.toFixed(1)} s on one core`,
+  );
+  const loadTest = timeRun(readScenario(fromRoot("examples/load-test.yaml")), 1);
+  console.log(`examples/load-test.yaml, the whole command: ${loadTest.seconds.toFixed(2)} s on one core`);
+}
