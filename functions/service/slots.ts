@@ -1,11 +1,11 @@
 import pMap from "p-map";
 import type { Host } from "../host.ts";
-import { keyOf } from "../keys.ts";
+import { keyOf, type RunAddress } from "../keys.ts";
 import type { Attempt } from "../runner/runner.ts";
 import { isActive } from "../runs/run-record.ts";
 import { IMPORT_KIND } from "../runs/wim-import.ts";
 import { ServiceError } from "../service-error.ts";
-import { updateDocument } from "../store/documents.ts";
+import { readDocument, updateDocument } from "../store/documents.ts";
 import { READS_AT_ONCE } from "../store/pages.ts";
 import { readLiveRun } from "./liveness.ts";
 
@@ -30,21 +30,33 @@ async function isHeld(host: Host, tenant: string, slot: Slot): Promise<boolean> 
   return run && run.attempt >= slot.attempt ? isActive(run) : Date.now() - slot.takenAtMs < RECORDING_MS;
 }
 
-/** Throws if the tenant has as many under way as it may. Imports are counted apart from runs and studies. */
-export async function takeSlot(host: Host, kind: string, { tenant, runId, attempt }: Attempt): Promise<void> {
-  const pool = kind === IMPORT_KIND ? "imports" : "runs";
+/** Imports are counted apart from runs and studies. */
+const poolOf = (kind: string) => (kind === IMPORT_KIND ? "imports" : "runs");
+
+/** The slots to keep for other runs. Throws if they leave none for this one. */
+async function othersSlots(host: Host, kind: string, { tenant, runId }: RunAddress, slots: Slot[] | null) {
   const limit = host.limits.concurrentRuns;
-  await updateDocument<Slot[]>(host.store, keyOf("slots", tenant, pool), async (slots) => {
+  const others = (slots ?? []).filter((slot) => slot.runId !== runId);
+  if (others.length < limit) return others;
+  const held = await pMap(others, (slot) => isHeld(host, tenant, slot), { concurrency: READS_AT_ONCE });
+  const kept = others.filter((_, index) => held[index]);
+  if (kept.length < limit) return kept;
+  throw new ServiceError(
+    "TOO_MANY_RUNS",
+    `Your ${poolOf(kind)} under way number ${kept.length}, and the limit is ${limit}. Wait for one to end, or cancel one.`,
+  );
+}
+
+/** Throws as `takeSlot` would, but takes nothing: clients that retry at the limit must not cost an estimate each. */
+export async function requireFreeSlot(host: Host, kind: string, run: RunAddress): Promise<void> {
+  await othersSlots(host, kind, run, await readDocument(host.store, keyOf("slots", run.tenant, poolOf(kind))));
+}
+
+/** Throws if the tenant has as many under way as it may. */
+export async function takeSlot(host: Host, kind: string, run: Attempt): Promise<void> {
+  const { tenant, runId, attempt } = run;
+  await updateDocument<Slot[]>(host.store, keyOf("slots", tenant, poolOf(kind)), async (slots) => {
     if (slots?.some((slot) => slot.runId === runId && slot.attempt > attempt)) return null;
-    let others = (slots ?? []).filter((slot) => slot.runId !== runId);
-    if (others.length >= limit) {
-      const held = await pMap(others, (slot) => isHeld(host, tenant, slot), { concurrency: READS_AT_ONCE });
-      others = others.filter((_, index) => held[index]);
-    }
-    if (others.length < limit) return [...others, { runId, attempt, takenAtMs: Date.now() }];
-    throw new ServiceError(
-      "TOO_MANY_RUNS",
-      `Your ${pool} under way number ${others.length}, and the limit is ${limit}. Wait for one to end, or cancel one.`,
-    );
+    return [...(await othersSlots(host, kind, run, slots)), { runId, attempt, takenAtMs: Date.now() }];
   });
 }

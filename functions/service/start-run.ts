@@ -7,7 +7,7 @@ import { keyOf } from "../keys.ts";
 import { NO_USAGE, now, type RunRecord } from "../runs/run-record.ts";
 import { claimDocument, createDocument } from "../store/documents.ts";
 import { launch, readLiveRun } from "./liveness.ts";
-import { takeSlot } from "./slots.ts";
+import { requireFreeSlot, takeSlot } from "./slots.ts";
 
 export interface StartOptions {
   /** A start with a key that was used before gives that earlier run, whatever its status. */
@@ -53,6 +53,7 @@ export async function startRun<Input>(host: Host, tenant: string, start: Start<I
   const runId = await chooseId(host, tenant, start);
   const earlier = await readLiveRun(host, { tenant, runId });
   if (earlier) return earlier;
+  await requireFreeSlot(host, start.kind, { tenant, runId });
   const { input, expectedSeconds } = await start.prepare();
   const run: RunRecord = {
     tenant,

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { createReadStream } from "node:fs";
-import { copyFile, lstat, mkdir, readdir, readFile, rm, stat, symlink, unlink, writeFile } from "node:fs/promises";
+import { createReadStream, readdirSync, readFileSync } from "node:fs";
+import { copyFile, lstat, mkdir, readdir, rm, stat, symlink, unlink, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { digest, sha256 } from "../ids.ts";
 import { ServiceError } from "../service-error.ts";
@@ -31,6 +31,15 @@ function explained(error: unknown, folder: string): unknown {
   return error;
 }
 
+/** Objects are small, and while shards fill every core, each trip through Node's thread pool takes longer than the read. */
+function atOnce<Value, Fallback>(read: () => Value, fallback: Fallback): Value | Fallback {
+  try {
+    return read();
+  } catch (error) {
+    return ifMissing(fallback)(error);
+  }
+}
+
 /** A store in a folder, which any number of processes may share. */
 export function createFolderStore(folder: string): FolderStore {
   const root = resolve(folder);
@@ -41,7 +50,8 @@ export function createFolderStore(folder: string): FolderStore {
   }
 
   async function get(key: string) {
-    const body = await readFile(pathOf(key)).catch(ifMissing(null));
+    const path = pathOf(key);
+    const body = atOnce(() => readFileSync(path), null);
     return (
       body && {
         body,
@@ -77,7 +87,7 @@ export function createFolderStore(folder: string): FolderStore {
   async function* walk(prefix: string, after: string): AsyncGenerator<string> {
     const parent = prefix.slice(0, prefix.lastIndexOf("/") + 1);
     const path = parent === "" ? root : pathOf(parent.slice(0, -1));
-    const entries = await readdir(path, { withFileTypes: true }).catch(ifMissing([]));
+    const entries = atOnce(() => readdirSync(path, { withFileTypes: true }), []);
     const names = entries
       .filter((entry) => KEY.test(entry.name))
       .map((entry) => parent + entry.name + (entry.isDirectory() ? "/" : ""))
