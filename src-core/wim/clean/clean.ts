@@ -29,6 +29,7 @@ export function* clean(intake: Intake): Generator<Uint8Array, Cleaned> {
   const placements = placeStreams(intake.streams, options, ledger);
   const canSplit =
     isCleaning && traits.hasSpacings && stepMs !== null && stepMs < 1000 && options.thresholds.splitGapS > 0;
+  const laneRanks = placements.map((placement) => (placement ? 2 * placement.lane + placement.reverse : 0));
   const hasRepeats = ledger.files.some(({ isRepeat }) => isRepeat);
 
   const judge = createJudge({
@@ -82,6 +83,8 @@ export function* clean(intake: Intake): Generator<Uint8Array, Cleaned> {
 
   for (const staged of stagedDays) {
     const addresses = staging.inTimeOrder(staged);
+    // Under a coarse clock, the order of the rows is the only order there is.
+    if (stepMs !== null && stepMs <= 1000) staging.settleTies(addresses, laneRanks);
     const isClockFault = isCleaning && faultyDays.has(staged.day);
     for (let at = 0; at < addresses.length; at++) {
       take(addresses[at], staged.day, isClockFault);

@@ -111,11 +111,23 @@ export class Staging {
     vehicle.wheelbaseMm = wheelbaseMm;
   }
 
+  /** Reorders records with the same time by lane and content, so that the order of a file's rows does not matter. */
+  settleTies(addresses: Uint32Array, laneRanks: number[]): void {
+    const rank = (address: number) => laneRanks[this.word(address, STREAM) & 0xffff];
+    const compare = (a: number, b: number) =>
+      rank(a) - rank(b) || this.hashAt(a, SPEED) - this.hashAt(b, SPEED) || a - b;
+    for (let from = 0, to = 1; to <= addresses.length; to++) {
+      if (to < addresses.length && this.clockAt(addresses[to]) === this.clockAt(addresses[from])) continue;
+      if (to - from > 1) addresses.subarray(from, to).sort(compare);
+      from = to;
+    }
+  }
+
   /** A hash of what `areAlike` compares. */
-  hashAt(address: number): number {
+  hashAt(address: number, from = STREAM): number {
     const size = sizeOf(this.byte(address, AXLES));
     let hash = 0;
-    for (let offset = STREAM; offset < size; offset++) hash = Math.imul(hash ^ this.byte(address, offset), 0x01000193);
+    for (let offset = from; offset < size; offset++) hash = Math.imul(hash ^ this.byte(address, offset), 0x01000193);
     return hash >> 2;
   }
 

@@ -2,13 +2,12 @@ import { KMH_PER_MS, KN_PER_KG, MS_PER_DAY } from "../../units.ts";
 import { dayNumber } from "../text/calendar.ts";
 import { clockMs } from "../text/clock.ts";
 import { parseNumber } from "../text/number.ts";
-import { Row } from "../text/row.ts";
+import { POINT, Row } from "../text/row.ts";
 import { FixedLine } from "./field.ts";
 import { badAxleCount, completeness, formatUnits, isAxleCount, type Layout, unreadable } from "./layout.ts";
 
 const TIME = /^\d{4}(-\d\d){5}-\d{3}$/;
 const [LANE, SPEED, AXLE_COUNT, GROSS, FIRST_AXLE] = [5, 6, 7, 10, 11];
-const POINT = 46;
 
 function timeOf(text: string, fixed: FixedLine): number {
   fixed.load(text);

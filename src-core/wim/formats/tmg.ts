@@ -1,7 +1,7 @@
 import { MS_PER_DAY } from "../../units.ts";
 import { dayNumber } from "../text/calendar.ts";
 import { clockMs } from "../text/clock.ts";
-import { Row } from "../text/row.ts";
+import { POINT, Row } from "../text/row.ts";
 import { type AxleFields, type Field, FixedLine } from "./field.ts";
 import {
   badAxleCount,
@@ -15,7 +15,6 @@ import {
 import { KG_PER_LB, MM_PER_FT } from "./units.ts";
 
 const US_UNITS = formatUnits("LB", "0.1 FT", null);
-const POINT = 46;
 
 const EDITIONS = {
   TMG_2001: {

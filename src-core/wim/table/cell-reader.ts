@@ -1,6 +1,6 @@
 import { type Quantity, type Unit, unitNamed } from "../formats/units.ts";
 import { type DecimalMark, parseNumber } from "../text/number.ts";
-import type { Row } from "../text/row.ts";
+import { COMMA, POINT, type Row } from "../text/row.ts";
 
 /** What a cell that holds text instead of a number is read as. An empty one is NaN. */
 export const NOT_A_NUMBER = Number.POSITIVE_INFINITY;
@@ -22,7 +22,7 @@ export function splitList(cell: string): string[] {
 
 /** Reads one quantity's cells in kg, mm or km/h; or as written, with no `unit`. */
 export function createCellReader({ mark, quantity, unit }: { mark: DecimalMark; quantity: Quantity; unit?: Unit }) {
-  const markCode = (mark === "POINT" ? "." : ",").charCodeAt(0);
+  const markCode = mark === "POINT" ? POINT : COMMA;
   const factor = unit?.factor ?? 1;
 
   function fromText(text: string): number {

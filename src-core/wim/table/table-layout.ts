@@ -20,6 +20,9 @@ export interface TableSetting {
   scales: Map<string, Scales>;
 }
 
+/** Enough to find a header, and to check the units of a file like an earlier one. */
+const FEWER_LINES = 150;
+
 const TOTAL =
   /^((grand |sub)?totals?|sum(me|ma)?|gesamt|average|mean|count|合计|总计|小计|合計|итого|всего)(?![\p{L}_])/iu;
 
@@ -83,20 +86,24 @@ export function tableLayout(
   const { file, options } = setting;
   const row = new Row(separator);
   const lines = createQuoteJoiner(separator)([...firstLines], true);
-  const rows = lines.map((line) => (declaredSeparator(line) ? [] : row.split(line).cells()));
+  const rows = lines.slice(0, FEWER_LINES).map((line) => (declaredSeparator(line) ? [] : row.split(line).cells()));
   const header = findHeader(rows, options.columns, file);
   if (!header) return "UNKNOWN";
   const above = rows.slice(0, header.firstRecord);
-  const isRecord = (line: string, at: number) =>
-    at >= header.firstRecord && rows[at].join("") !== "" && !isComment(line) && !isFurniture(rows[at], above);
-  const records = lines.filter(isRecord);
+  const key = header.names.join("\t");
+  const earlier = setting.scales.get(key);
+  const isRecord = (cells: string[]) => cells.join("") !== "" && !isFurniture(cells, above);
+  const records = lines
+    .slice(header.firstRecord)
+    .filter((line) => line !== "" && !isComment(line))
+    .slice(0, earlier ? FEWER_LINES : undefined)
+    .filter((line) => isRecord(row.split(line).cells()));
   if (records.length === 0) return "EMPTY";
   const sample = records.map((line) => row.split(line).cells());
   checkPositions(header, sample, setting);
 
   const warnings: string[] = [];
-  const key = header.names.join("\t");
-  const survey = surveyTable({ ...setting, header, row, lines: records, earlier: setting.scales.get(key) }, warnings);
+  const survey = surveyTable({ ...setting, header, row, lines: records, earlier }, warnings);
   setting.scales.set(key, survey);
   const time = tableTime(header, sample, setting.times);
   const readRow = createRowReader({ plan: header.plan, survey, time });

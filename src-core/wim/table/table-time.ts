@@ -3,7 +3,7 @@ import type { Layout } from "../formats/layout.ts";
 import { dayNumber, monthNumber } from "../text/calendar.ts";
 import { clockMs, parseClock } from "../text/clock.ts";
 import { parseNumber } from "../text/number.ts";
-import type { Row } from "../text/row.ts";
+import { POINT, type Row } from "../text/row.ts";
 import { createTimeReader, spreadsheetMs, type TimeReader } from "../text/time-reader.ts";
 import { isMostly } from "../typical.ts";
 import type { Header } from "./header.ts";
@@ -24,7 +24,7 @@ const LATEST_S = 1e10;
 
 function number(row: Row, column: number | undefined): number {
   if (column === undefined) return 0;
-  const plain = row.plainNumber(column, 46);
+  const plain = row.plainNumber(column, POINT);
   return plain >= 0 ? plain : parseNumber(row.text(column).replace(",", "."), "POINT");
 }
 

@@ -1,7 +1,9 @@
 import { characterCodes } from "./character-codes.ts";
 
-const QUOTE = 34;
-const SPACE = 32;
+export const POINT = 46;
+export const COMMA = 44;
+const [SPACE, QUOTE, ZERO] = [32, 34, 48];
+const [NO_MARK, NOT_PLAIN] = [0, 1];
 const POWERS = Array.from({ length: 16 }, (_, power) => 10 ** power);
 
 const isPrintable = (code: number) => code > SPACE && code < 127;
@@ -26,7 +28,10 @@ export class Row {
   isOpen = false;
   private line = "";
   private codes: Uint8Array = new Uint8Array(0);
-  private bounds = new Int32Array(256);
+  /** For each cell: its start and end, its value as a plain number, and that number's decimal mark. */
+  private bounds = new Int32Array(0);
+  private values = new Float64Array(0);
+  private marks = new Uint8Array(0);
   private readonly separator: string;
   private readonly separatorCode: number;
 
@@ -37,25 +42,30 @@ export class Row {
 
   split(line: string): this {
     const separator = this.separatorCode;
-    const spaced = separator === SPACE;
-    const text = spaced ? line.replaceAll("\t", " ").trim() : line;
+    const text = separator === SPACE ? line.replaceAll("\t", " ").trim() : line;
     const { length } = text;
-    if (this.bounds.length < 2 * length + 2) this.bounds = new Int32Array(2 * length + 2);
+    if (this.values.length <= length) this.makeRoom(2 * length + 1);
     this.codes = characterCodes(text, this.codes);
     const { bounds, codes } = this;
     this.line = text;
     this.isOpen = false;
-    let slot = 0;
-    for (let at = 0; at <= length; at++) {
+    let cell = 0;
+    for (let at = 0; at <= length; at++, cell++) {
       while (at < length && codes[at] === SPACE) at++;
       const close = at < length && codes[at] === QUOTE ? closingQuote(text, at, this.separator) : -2;
       if (close === -1) this.isOpen = true;
-      bounds[slot++] = close < 0 ? at : at + 1;
-      if (close >= 0) at = close;
+      const start = close < 0 ? at : at + 1;
+      const digitsEnd = this.scanNumber(cell, start, close < 0 ? length : close, close < 0 ? separator : -1);
+      at = close < 0 ? digitsEnd : close;
       while (at < length && codes[at] !== separator) at++;
-      bounds[slot++] = close < 0 ? at : close;
+      const end = close < 0 ? at : close;
+      bounds[2 * cell] = start;
+      bounds[2 * cell + 1] = end;
+      for (let rest = digitsEnd; rest < end && this.marks[cell] !== NOT_PLAIN; rest++) {
+        if (codes[rest] !== SPACE) this.marks[cell] = NOT_PLAIN;
+      }
     }
-    this.count = slot >> 1;
+    this.count = cell;
     return this;
   }
 
@@ -82,20 +92,31 @@ export class Row {
 
   /** The value of a cell that holds only digits and perhaps the decimal mark with this code; else NaN. */
   plainNumber(cell: number, mark: number): number {
-    if (cell >= this.count) return Number.NaN;
-    const start = this.bounds[2 * cell];
+    const isPlain = cell < this.count && (this.marks[cell] === NO_MARK || this.marks[cell] === mark);
+    return isPlain ? this.values[cell] : Number.NaN;
+  }
+
+  /** Reads the digits that start a cell, with one point or comma among them, and returns where they end. */
+  private scanNumber(cell: number, start: number, limit: number, separator: number): number {
     const { codes } = this;
-    let end = this.bounds[2 * cell + 1];
-    while (end > start && codes[end - 1] === SPACE) end--;
-    if (end === start || end - start > 15) return Number.NaN;
     let value = 0;
     let markAt = -1;
-    for (let at = start; at < end; at++) {
+    let at = start;
+    for (; at < limit; at++) {
       const code = codes[at];
-      if (code >= 48 && code <= 57) value = value * 10 + (code - 48);
-      else if (code === mark && markAt < 0 && at > start) markAt = at;
-      else return Number.NaN;
+      if (code >= ZERO && code <= ZERO + 9) value = value * 10 + (code - ZERO);
+      else if (code !== separator && (code === POINT || code === COMMA) && markAt < 0 && at > start) markAt = at;
+      else break;
     }
-    return markAt < 0 ? value : value / POWERS[end - markAt - 1];
+    const isPlain = at > start && at - start < POWERS.length;
+    this.marks[cell] = isPlain ? (markAt < 0 ? NO_MARK : codes[markAt]) : NOT_PLAIN;
+    if (isPlain) this.values[cell] = markAt < 0 ? value : value / POWERS[at - markAt - 1];
+    return at;
+  }
+
+  private makeRoom(cells: number): void {
+    this.bounds = new Int32Array(2 * cells);
+    this.values = new Float64Array(cells);
+    this.marks = new Uint8Array(cells);
   }
 }

@@ -12,10 +12,13 @@ const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th)?[-/. ]{0,2}(\p{L}{3,12})[-/., ]
 const NAME_THEN_DAY = /^(\p{L}{3,12})[-/. ]{1,2}(\d{1,2})(?:st|nd|rd|th)?[-/., ]{1,2}(\d{4}|\d\d)(?!\d)/u;
 const NUMERIC = /^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d\d)(?!\d)/;
 const CLOCK_INSIDE = /^(.*?)(\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?)[ ,]+(.+)$/i;
-const BETWEEN = " T_-,:";
+const BETWEEN = new Set([..." T_-,:"].map((character) => character.charCodeAt(0)));
 const SERIAL_OF_1970 = 25_569;
 const MOST_DATES = 50_000;
 const LONGEST = 64;
+
+const isDigit = (code: number) => code >= 48 && code <= 57;
+const isBetween = (code: number) => !isDigit(code) && BETWEEN.has(code);
 
 interface WrittenDate {
   text: string;
@@ -87,13 +90,14 @@ export function createTimeReader(presumed?: DateOrder) {
     if (date.numeric) date.numeric.records++;
     if (Number.isNaN(date.day)) misfits++;
     let from = date.text.length;
-    while (from < text.length && BETWEEN.includes(text[from])) from++;
+    while (from < text.length && isBetween(text.charCodeAt(from))) from++;
     return date.day * MS_PER_DAY + (from === text.length ? 0 : parseClock(text, from));
   }
 
   function read(cell: string): number {
     if (cell.length > LONGEST) return Number.NaN;
-    if (last && cell.startsWith(last.text) && BETWEEN.includes(cell[last.text.length] ?? " "))
+    // Most records have the date of the one before. Comparing a slice is faster than startsWith.
+    if (last && cell.slice(0, last.text.length) === last.text && !isDigit(cell.charCodeAt(last.text.length)))
       return onDate(last, cell);
     const text = cell.normalize("NFKC").replace(WEEKDAY, "").replace(CLOCK_INSIDE, clockLast);
     const date = plainDate(text) ?? numericDate(text);

@@ -124,6 +124,15 @@ describe("the clock", () => {
     expect(trucksIn((await read(WRITERS.MON(shuffled))).record)).toEqual(sample);
   });
 
+  it("gives the same dataset for any order of the rows within a second", async () => {
+    const tied = trucks(40).map((each) => ({
+      ...each,
+      timeMs: START + 1000 * Math.floor((each.timeMs - START) / 300_000),
+    }));
+    const [ascending, descending] = await Promise.all([tied, tied.toReversed()].map((all) => read(WRITERS.MON(all))));
+    expect(descending.datasetId).toBe(ascending.datasetId);
+  });
+
   it.each([Date.UTC(2000, 0, 1), Date.UTC(2019, 3, 9)])(
     "is reported by line where one direction's resets (%#)",
     async (reset) => {
