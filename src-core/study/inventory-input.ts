@@ -8,7 +8,7 @@ export const LARGEST_INVENTORY_BYTES = 20_000_000;
 const figure = (description: string) => z.number().optional().describe(description);
 const text = (description: string) => z.string().optional().describe(description);
 
-export const bridgeRowInput = shape("BridgeRow", "One bridge. What it leaves out comes from the scenario.", {
+const bridgeRowInput = shape("BridgeRow", "One bridge. What it leaves out comes from the scenario.", {
   id: z.string().describe("An id that no other bridge has."),
   name: text("A name for people to read."),
   spansM: z.array(z.number()).optional().describe("Span lengths, from the left. The details move with them."),
@@ -41,7 +41,7 @@ export type RowField = keyof BridgeRow;
 const heading = z.string().min(1).max(200).optional();
 const headings = Object.keys(bridgeRowInput.shape).map((field) => [field, heading.describe(`The column of ${field}.`)]);
 
-export const inventoryFields = {
+const inventoryFields = {
   uploadId: label().optional().describe("An uploaded CSV file or workbook. Give this, csv or rows."),
   csv: z.string().min(1).optional().describe("The text of a CSV file."),
   rows: z.array(bridgeRowInput).min(1).optional().describe("The bridges themselves."),

@@ -18,7 +18,7 @@ const RECORD_STEPS = 10;
 export const expectedProbes = (solve: Solve) => solve.scanPoints + USUAL_REFINEMENTS;
 
 /** The user's step, or the usual one, made finer by tens until the range holds a hundred steps. */
-export function toleranceOf({ for: variable, tolerance, min, max }: Solve): number {
+function toleranceOf({ for: variable, tolerance, min, max }: Solve): number {
   return tolerance ?? Math.min(SOLVE_VARIABLES[variable].tolerance, 10 ** Math.floor(Math.log10((max - min) / 100)));
 }
 
