@@ -2,6 +2,7 @@ import type { Detail } from "../beam/details.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
 import { KN_PER_KG } from "../units.ts";
 import { NumberBuffer } from "./buffer.ts";
+import { LAYERS, layersOf, writeLayerWeights } from "./effect-bound.ts";
 import { appendHistory } from "./load-history.ts";
 import { type Loading, loadDetails } from "./loaded-detail.ts";
 import { Platoons } from "./platoons.ts";
@@ -14,13 +15,30 @@ export interface Extremes {
 
 /**
  * Finds a stream's exact extremes. A platoon is traced only if it could beat them with all its weight on the worst
- * ordinate, which spares most trucks and changes nothing.
+ * ordinate and, where tracing is costly, also by a closer bound. That spares most trucks and changes nothing.
  */
 export function createExtremes(details: Detail[], loading: Loading): (stream: TruckStream) => Extremes {
   const loaded = loadDetails(details, loading);
   const { grossKg, wheelbaseM } = loading.fleet;
   const platoons = new Platoons();
   const history = new NumberBuffer();
+  const layers = details.map(({ line }) => [layersOf(line, 1), layersOf(line, -1)]);
+  /** By truck of the stream, its weight within each layer; negative until it is needed. */
+  let layerKg = new Float64Array(0);
+
+  /** No less than `side` times any effect of the platoon. */
+  function closerBound(index: number, stream: TruckStream, platoon: number, side: number): number {
+    let bound = 0;
+    for (let truck = platoons.starts[platoon]; truck < platoons.starts[platoon + 1]; truck++) {
+      const at = LAYERS * truck;
+      if (layerKg[at] < 0)
+        writeLayerWeights(loading.fleet, stream.vehicle[truck], details[index].line.lengthM, layerKg, at);
+      const factor = side * loaded[index].factors[stream.lane[truck]] * stream.scale[truck];
+      const thicknesses = layers[index][factor > 0 ? 0 : 1];
+      for (let layer = 0; layer < LAYERS; layer++) bound += Math.abs(factor) * thicknesses[layer] * layerKg[at + layer];
+    }
+    return KN_PER_KG * bound;
+  }
 
   function extremesOf(index: number, stream: TruckStream): [max: number, min: number] {
     const { line } = details[index];
@@ -41,6 +59,10 @@ export function createExtremes(details: Detail[], loading: Loading): (stream: Tr
         lowest += weightKg * lowestPerKg[lane[truck]];
       }
       if (highest <= max && lowest >= min) continue;
+      if (!loaded[index].crossings.keeps || starts[platoon + 1] > starts[platoon] + 1) {
+        const cannotRaise = highest <= max || closerBound(index, stream, platoon, 1) <= max;
+        if (cannotRaise && (lowest >= min || closerBound(index, stream, platoon, -1) <= -min)) continue;
+      }
       history.length = 0;
       appendHistory(loaded[index], stream, platoons, platoon, platoon + 1, history);
       const { values, length } = history;
@@ -54,6 +76,8 @@ export function createExtremes(details: Detail[], loading: Loading): (stream: Tr
 
   return (stream) => {
     platoons.find(stream, wheelbaseM, details[0].line.lengthM);
+    if (layerKg.length < LAYERS * stream.count) layerKg = new Float64Array(2 * LAYERS * stream.count);
+    layerKg.fill(-1, 0, LAYERS * stream.count);
     const pairs = details.map((_, index) => extremesOf(index, stream));
     return { max: pairs.map(([max]) => max), min: pairs.map(([, min]) => min) };
   };

@@ -128,13 +128,13 @@ test("skipping platoons that cannot beat the extremes changes nothing", () => {
   const property = fc.property(details, fc.nat(1000), (detail, seed) => {
     const list = syntheticTrucks(300, { seed, meanGapS: 6 });
     const [max, min] = extremes(exactHistory(detail, list));
-    const loading = loadingOf(list, null);
+    const loading = loadingOf(list, seed % 2 === 0 ? null : {});
     expect(createExtremes([detail], loading)(loading.stream)).toEqual({
       max: [expect.closeTo(max, 8)],
       min: [expect.closeTo(min, 8)],
     });
   });
-  fc.assert(property, { seed: 2, numRuns: 40 });
+  fc.assert(property, { seed: 2, numRuns: 100 });
 });
 
 test("copying lone trucks' cycles gives the count and the extremes of the whole traced history", () => {
