@@ -10,6 +10,7 @@ const PAYLOAD_BYTES = 6 * 2 ** 20;
 export interface Invocation {
   name: string;
   event: Json;
+  seconds: number;
   cpuSeconds: number;
   /** Of the function's process so far. */
   peakMb: number;
@@ -68,10 +69,11 @@ export function createLambda(template: Template, endpoint: string) {
   async function run(name: string, event: Json): Promise<Json> {
     const resource = functions.get(name) as Resource;
     const id = nextId++;
+    const startedAt = performance.now();
     (processes.get(name) ?? start(name, resource)).send({ id, event, timeoutSeconds: resource.properties.Timeout });
     const { result, error, cpuSeconds, peakMb } = await new Promise<Json>((resolve) => waiting.set(id, resolve));
     waiting.delete(id);
-    lambda.invocations.push({ name, event, cpuSeconds, peakMb });
+    lambda.invocations.push({ name, event, seconds: (performance.now() - startedAt) / 1000, cpuSeconds, peakMb });
     if (error) throw lambdaError(error.errorType, error.errorMessage);
     if (Buffer.byteLength(JSON.stringify(result)) > PAYLOAD_BYTES)
       throw lambdaError("Function.ResponseSizeTooLarge", "");

@@ -1,0 +1,152 @@
+import { beforeAll, describe, expect, it } from "vitest";
+import { createClient, fatigueScenario, WIM_FILE } from "./client.ts";
+import { gatewayEvent } from "./emulator/gateway.ts";
+import { allows } from "./emulator/iam.ts";
+
+const scenarioOf = ({ dataset }) => fatigueScenario(dataset, { trucks: 5000 });
+const withScenario = (kind, field) => (ids) => [
+  `${kind} ($input: ScenarioInput!) { ${field} }`,
+  { input: scenarioOf(ids) },
+];
+const withStudy = (kind, field) => (ids) => [
+  `${kind} ($input: StudyInput!) { ${field} }`,
+  { input: { scenario: scenarioOf(ids), axes: { years: [50] } } },
+];
+const byId = (field) => (ids) => [`{ ${field}(id: "${ids[field]}") { id } }`];
+const listed = (field) => () => [`{ ${field} { nodes { id } } }`];
+
+/** Operations that reach for one tenant's things, given their ids. */
+const PRIVATE = {
+  scenario: byId("scenario"),
+  dataset: byId("dataset"),
+  run: byId("run"),
+  study: byId("study"),
+  wimImport: byId("wimImport"),
+  scenarios: listed("scenarios"),
+  datasets: listed("datasets"),
+  runs: listed("runs"),
+  studies: listed("studies"),
+  wimImports: listed("wimImports"),
+  estimate: withScenario("query", "estimate(input: $input) { shards }"),
+  estimateStudy: withStudy("query", "estimateStudy(input: $input) { shards }"),
+  validateScenario: (ids) => [
+    "query ($input: JSON!) { validateScenario(input: $input) { problems { message } } }",
+    { input: scenarioOf(ids) },
+  ],
+  createScenario: withScenario("mutation", "createScenario(input: $input) { id }"),
+  startStudy: withStudy("mutation", "startStudy(input: $input) { id }"),
+  startRun: ({ scenario }) => [`mutation { startRun(scenarioId: "${scenario}") { id } }`],
+  cancelRun: ({ run }) => [`mutation { cancelRun(id: "${run}") { id } }`],
+  resumeRun: ({ run }) => [`mutation { resumeRun(id: "${run}") { id } }`],
+  importWim: ({ upload }) => [`mutation { importWim(input: { uploadId: "${upload}" }) { id } }`],
+};
+
+/** Operations that are the same for every tenant. */
+const COMMON = {
+  engineVersion: () => ["{ engineVersion }"],
+  limits: () => ["{ limits { axles } }"],
+  influenceLines: (ids) => [
+    "query ($bridge: BridgeInput!) { influenceLines(bridge: $bridge) { name } }",
+    { bridge: scenarioOf(ids).bridge },
+  ],
+  createUpload: () => ["mutation { createUpload { maxBytes } }"],
+};
+
+const OPERATIONS = { ...PRIVATE, ...COMMON };
+
+export function describeAccess(world) {
+  const owned = {};
+  const unknown = {};
+  const withClaims = (claims) =>
+    createClient(world.aws.url, world.aws.token({ "cognito:groups": ["north"], ...claims }));
+  const withoutIds = (answer) => JSON.stringify(answer).replace(/[0-9a-f]{20,}/g, "ID");
+
+  describe("access to the API", () => {
+    beforeAll(async () => {
+      const { remote, remoteImport } = world;
+      Object.assign(owned, { dataset: remoteImport.dataset.id, wimImport: remoteImport.id });
+      owned.scenario = (await remote.ask(...PRIVATE.createScenario(owned))).id;
+      owned.run = (await remote.ask(...PRIVATE.startRun(owned))).id;
+      owned.study = (await remote.ask(...PRIVATE.startStudy(owned))).id;
+      owned.upload = (await remote.upload(WIM_FILE)).id;
+      await world.aws.settled();
+      for (const [kind, id] of Object.entries(owned)) unknown[kind] = id.replace(/.{8}$/, "00000000");
+    });
+
+    it("is tried here for every operation of the schema", async () => {
+      const roots = await world.remote.ask(
+        "{ __schema { queryType { fields { name } } mutationType { fields { name } } } }",
+      );
+      const names = Object.values(roots).flatMap(({ fields }) => fields.map(({ name }) => name));
+      expect(Object.keys(OPERATIONS).sort()).toEqual(names.sort());
+    });
+
+    it.each(Object.keys(OPERATIONS))("to %s is refused with no token and with an expired one", async (name) => {
+      const before = world.aws.lambda.invocations.length;
+      for (const client of [createClient(world.aws.url), withClaims({ exp: 1_000_000_000 })]) {
+        expect((await client.send(...OPERATIONS[name](owned))).status).toBe(401);
+      }
+      expect(world.aws.lambda.invocations).toHaveLength(before);
+    });
+
+    it.each(Object.keys(PRIVATE))("to %s tells another tenant what it would if nothing were there", async (name) => {
+      const stranger = world.agency("south");
+      const from = world.aws.calls.length;
+      const answer = await stranger.send(...PRIVATE[name](owned));
+      const tenantsTouched = world.aws.calls.slice(from).flatMap(({ resource }) => resource.split("/")[2] ?? []);
+      expect(new Set(tenantsTouched).size).toBeLessThanOrEqual(1);
+      expect(withoutIds(answer)).toBe(withoutIds(await stranger.send(...PRIVATE[name](unknown))));
+      const ownAnswer = await world.remote.send(...PRIVATE[name](owned));
+      expect(ownAnswer.body.errors).toBeUndefined();
+      expect(withoutIds(ownAnswer)).not.toBe(withoutIds(answer));
+      if (answer.body.data?.[name]?.nodes) expect(answer.body.data[name].nodes).toEqual([]);
+    });
+
+    it.each(Object.keys(COMMON))("to %s is the same for another tenant", async (name) => {
+      expect(await world.agency("south").ask(...COMMON[name](owned))).toEqual(
+        await world.remote.ask(...COMMON[name](owned)),
+      );
+    });
+
+    it.each([
+      ["another issuer", { iss: "https://other.invalid" }, 401],
+      ["another client", { client_id: "other" }, 401],
+      ["no group", { "cognito:groups": undefined }, 403],
+      ["an empty list of groups", { "cognito:groups": [] }, 403],
+      ["two groups", { "cognito:groups": ["north", "south"] }, 403],
+    ])("is refused to a token of %s", async (_, claims, status) => {
+      expect((await withClaims(claims).send("{ engineVersion }")).status).toBe(status);
+    });
+
+    it("is refused by the function itself to a request that no authorizer has seen", async () => {
+      const headers = { authorization: `Bearer ${world.aws.token({ "cognito:groups": ["north"] })}` };
+      const url = new URL(`${world.aws.url}/graphql?query={engineVersion}`);
+      const event = gatewayEvent({ method: "GET", url, headers, body: Buffer.alloc(0) });
+      expect((await world.aws.lambda.invoke("api", event)).statusCode).toBe(401);
+    });
+  });
+
+  // That every call was allowed is checked after each test of the stack. These show that the check can fail.
+  describe("the functions' policies", () => {
+    it("have been put to the test by every function that has any", () => {
+      const used = new Set(world.aws.calls.map(({ caller, action }) => `${caller} ${action}`));
+      const writers = ["api", "ingest", "plan", "shard", "reduce", "fail"].map((name) => `${name} s3:PutObject`);
+      const executions = ["Start", "Stop", "Describe"].map((verb) => `api states:${verb}Execution`);
+      expect([...used]).toEqual(expect.arrayContaining([...writers, ...executions, "plan s3:DeleteObject"]));
+    });
+
+    it.each([
+      ["api", "s3:PutObject", "results"],
+      ["api", "s3:DeleteObject", "runs"],
+      ["ingest", "s3:DeleteObject", "datasets"],
+      ["plan", "s3:GetObject", "uploads"],
+      ["shard", "s3:PutObject", "results"],
+      ["reduce", "s3:PutObject", "partials"],
+      ["fail", "s3:GetObject", "datasets"],
+      ["portal", "s3:GetObject", "runs"],
+    ])("do not let %s use %s on %s", (name, action, kind) => {
+      const resource = `arn:aws:s3:::${world.aws.template.output("BucketName")}/${kind}/tenant/key`;
+      expect(allows(world.aws.lambda.functions.get(name).statements, action, resource)).toBe(false);
+    });
+  });
+}

@@ -1,0 +1,69 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { auditServer } from "graphql-http";
+import { describe, expect, it } from "vitest";
+
+export function describeHttp(world) {
+  describe("the stack over HTTP", () => {
+    it("passes every graphql-http audit", async () => {
+      const authorization = `Bearer ${world.aws.token({ "cognito:groups": ["north"] })}`;
+      const results = await auditServer({
+        url: `${world.aws.url}/graphql`,
+        fetchFn: (url, init) => fetch(url, { ...init, headers: { ...init?.headers, authorization } }),
+      });
+      expect(results.length).toBeGreaterThan(50);
+      expect(results.filter(({ status }) => status !== "ok").map(({ name, reason }) => `${name}: ${reason}`)).toEqual(
+        [],
+      );
+    });
+
+    it("runs a scenario file for the command, with a token from the environment", async () => {
+      const env = { PATH: process.env.PATH, BETASPAN_TOKEN: world.aws.token({ "cognito:groups": ["east"] }) };
+      const command = ["run", "examples/girder-bridge.yaml", "--json", "--endpoint", `${world.aws.url}/graphql`];
+      const { stdout } = await promisify(execFile)(process.execPath, ["--import", "tsx", "cli/main.ts", ...command], {
+        env,
+      });
+      const { run: _, ...result } = JSON.parse(stdout);
+      expect(result).toEqual((await world.local.run(result.scenario)).resultJson);
+    });
+
+    it("refuses a request past the size limit", async () => {
+      expect((await world.remote.send(`{ engineVersion } #${"x".repeat(1_000_000)}`)).status).toBe(413);
+    });
+
+    it("serves the portal and every file that it names, with no token", async () => {
+      const page = await fetch(`${world.aws.url}/`);
+      expect(page.headers.get("content-security-policy")).toContain("script-src 'self'");
+      const files = [...(await page.text()).matchAll(/(?:src|href)="([^"#]+)"/g)].map(([, file]) => file);
+      expect(files.length).toBeGreaterThan(1);
+      for (const file of files) {
+        const { status, headers } = await fetch(new URL(file, page.url));
+        expect([status, headers.get("content-type")]).toEqual([200, expect.stringMatching(/javascript|css|svg/)]);
+        const again = await fetch(new URL(file, page.url), { headers: { "if-none-match": headers.get("etag") } });
+        expect(again.status).toBe(304);
+      }
+    });
+
+    it("serves nothing else from the portal's function", async () => {
+      for (const path of ["/index.mjs", "/..%2Findex.mjs", "/site/index.html"]) {
+        expect((await fetch(world.aws.url + path)).status).toBe(404);
+      }
+    });
+
+    it("gives the portal a client that the authorizer accepts, and that returns to the portal", async () => {
+      const { template, url } = world.aws;
+      const { signIn } = await (await fetch(`${url}/config.json`)).json();
+      const { Issuer, Audience } = template.all("ApiGatewayV2::Authorizer")[0].properties.JwtConfiguration;
+      expect(signIn.issuer).toBe(Issuer);
+      expect(Audience).toContain(signIn.clientId);
+      const client = template.all("Cognito::UserPoolClient").find(({ ref }) => ref === signIn.clientId);
+      expect(client.properties).toMatchObject({
+        AllowedOAuthFlows: ["code"],
+        AllowedOAuthScopes: [signIn.scope],
+        CallbackURLs: [`${url}/`],
+        LogoutURLs: [new URL(signIn.logoutUrl).searchParams.get("logout_uri")],
+      });
+      expect(client.properties.GenerateSecret).toBeFalsy();
+    });
+  });
+}
