@@ -25,7 +25,8 @@ it("goes from a file to a result, and keeps neither the upload nor its plates", 
   expect(run).toMatchObject({ status: "SUCCEEDED", result: { beta: { value: expect.any(Number) } } });
   for (const key of await api.host.store.list("", { limit: 999 })) {
     expect(key).not.toMatch(/^uploads/);
-    expect(Buffer.from((await api.host.store.get(key)).body).includes("PLATE")).toBe(false);
+    // The run's partials may be deleted while this looks.
+    expect(String((await api.host.store.get(key))?.body).includes("PLATE")).toBe(false);
   }
 });
 
