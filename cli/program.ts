@@ -68,7 +68,8 @@ function addWim(program: Command): void {
     .summary("import and summarise weigh-in-motion files")
     .description("Import weigh-in-motion files as one dataset, and say what was read, kept and rejected.")
     .argument("<files...>", "WIM files or folders of them; or one import, in JSON or YAML")
-    .option("--fit", "also fit a traffic model, ready to paste into a scenario");
+    .option("--fit", "also fit a traffic model, ready to paste into a scenario")
+    .option(...REPORT);
   addClientOptions(command).optionsGroup("How to read the files (as the keys of an import):");
   for (const { option } of IMPORT_FLAGS) command.addOption(option);
   command.action(clientAction(async () => (await import("./wim/wim-command.ts")).wimCommand));

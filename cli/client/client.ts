@@ -20,8 +20,8 @@ export interface Connection {
 export interface Client extends Connection {
   progress: ProgressBar;
   tickets: Tickets;
-  /** The ids of the runs, studies and imports that the command is waiting for. */
-  awaited: Set<string>;
+  /** The id of the run, study or import that the command is starting or waiting for. */
+  awaited?: Promise<string | undefined>;
 }
 
 export interface Answer {

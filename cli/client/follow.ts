@@ -24,14 +24,14 @@ async function untilEnded<Extra>(client: Client, id: string, watch: Watch<Extra>
   const shown = client.progress.isVisible ? `progress round { number shards shardsDone } ${watch.selection ?? ""}` : "";
   const query = `query($id: ID!) { it: ${watch.field}(id: $id) { status error problems { path message } ${shown} } }`;
   const startedMs = performance.now();
-  client.awaited.add(id);
+  client.awaited = Promise.resolve(id);
   for (;;) {
     // Listening starts before asking, or a change between the two would be missed.
     const changed = client.nextChange(performance.now() - startedMs);
     const { it } = await client.request<{ it: (Standing & Partial<Extra>) | null }>(query, { id });
     if (!it) throw new Error(`${id} is no longer in the store`);
     if (it.status !== "QUEUED" && it.status !== "RUNNING") {
-      client.awaited.delete(id);
+      client.awaited = undefined;
       client.progress.clear();
       return it;
     }
@@ -76,7 +76,13 @@ async function startWithTicket<Extra>(client: Client, work: Work<Extra>) {
 
 /** Starts the work, or takes it up where an earlier command left it, and gives its id once it has succeeded. */
 export async function complete<Extra>(client: Client, work: Work<Extra>): Promise<string> {
-  const { id, status, isReused } = await startWithTicket(client, work);
+  const starting = startWithTicket(client, work);
+  // Ctrl-C while the server is still answering must cancel the work too.
+  client.awaited = starting.then(
+    ({ id }) => id,
+    () => undefined,
+  );
+  const { id, status, isReused } = await starting;
   const resume = () => client.request(RESUME, { id, shards: work.shards });
   if (isReused && (status === "FAILED" || status === "CANCELLED")) await resume();
   let end = await untilEnded(client, id, work);

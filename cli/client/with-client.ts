@@ -8,6 +8,7 @@ import { createTickets } from "./tickets.ts";
 
 const CANCELLING_MS = 5000;
 const GO_ON = "Finished shards are kept, and the same command goes on from them.";
+const STILL_RUNNING = "The work may still be running there, and the same command takes it up again.";
 
 async function connect(options: ClientOptions): Promise<Connection> {
   if (options.endpoint === undefined) {
@@ -20,16 +21,18 @@ async function connect(options: ClientOptions): Promise<Connection> {
   return connectRemotely(endpointOf(options.endpoint, process.env.BETASPAN_TOKEN));
 }
 
+async function cancel(client: Client): Promise<string> {
+  const id = await client.awaited;
+  if (id === undefined) return "interrupted";
+  await client.request("mutation($id: ID!) { cancelRun(id: $id) { id } }", { id });
+  return `interrupted, and ${id} was cancelled on the server. ${GO_ON}`;
+}
+
 /** Local work ends with this process; a server must be told to stop spending. Gives what to tell the user. */
 async function abandon(client: Client): Promise<string> {
-  const ids = [...client.awaited];
-  if (ids.length === 0) return "interrupted";
-  if (!client.isRemote) return `interrupted. ${GO_ON}`;
-  const cancelling = ids.map((id) => client.request("mutation($id: ID!) { cancelRun(id: $id) { id } }", { id }));
-  const isCancelled = await Promise.race([Promise.all(cancelling).catch(() => false), sleep(CANCELLING_MS, false)]);
-  return isCancelled
-    ? `interrupted, and ${ids.join(", ")} was cancelled on the server. ${GO_ON}`
-    : `interrupted, but the server did not confirm that ${ids.join(", ")} is cancelled; it may still be running`;
+  if (!client.isRemote) return client.awaited ? `interrupted. ${GO_ON}` : "interrupted";
+  const unconfirmed = `interrupted, but the server did not confirm the cancellation. ${STILL_RUNNING}`;
+  return Promise.race([cancel(client).catch(() => unconfirmed), sleep(CANCELLING_MS, unconfirmed)]);
 }
 
 /** Runs a command's `action` with a client, and tidies up however it ends. */
@@ -38,7 +41,6 @@ export async function withClient(options: ClientOptions, action: (client: Client
     ...(await connect(options)),
     progress: createProgressBar(),
     tickets: createTickets(localHostOptions(options).folder, options.endpoint),
-    awaited: new Set(),
   };
   const stop = catchStopSignals();
   try {
@@ -47,6 +49,9 @@ export async function withClient(options: ClientOptions, action: (client: Client
     await client.tickets.tearUp();
   } catch (error) {
     if (error instanceof InputError) await client.tickets.tearUp();
+    else if (client.isRemote && !(error instanceof Interrupted) && (await client.awaited)) {
+      throw new Error(`${(error as Error).message}. ${STILL_RUNNING}`, { cause: error });
+    }
     throw error;
   } finally {
     client.progress.end();

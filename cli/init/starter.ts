@@ -7,7 +7,7 @@ bridge:
   details:
     - name: Bottom flange at mid-span
       influence: { moment: { atM: 12 } }
-      stressPerEffectMPa: 0.014 # MPa for each kN·m of a truck's moment
+      stressPerEffectMPa: 0.017 # MPa for each kN·m of a truck's moment
       snCurve: { eurocode3: { categoryMPa: 80, cutOff: true } }
 
 traffic:

@@ -30,6 +30,7 @@ const RESULT = `query($id: ID!) { run(id: $id) { ${RUN_FACTS} resultJson } }`;
 /** Everything that can be wrong with the file is found before a large WIM file is read. */
 async function prepare(client: Client, file: InputFile, report: string | undefined) {
   const imports = await file.explaining(async () => {
+    if ("engineVersion" in file.value) refuse([], 'this is a result; to repeat it, run what its key "scenario" holds');
     if ("scenario" in file.value) refuse([], 'this is a study; run it with "betaspan study"');
     if ("path" in file.value || "paths" in file.value) refuse([], 'this is an import; run it with "betaspan wim"');
     const found = await findImports(file);

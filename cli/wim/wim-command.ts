@@ -3,8 +3,10 @@ import { parseInput } from "../../src-core/scenario/parse-input.ts";
 import { importOptionsInput } from "../../src-core/wim/import-input.ts";
 import type { Client } from "../client/client.ts";
 import { isMapping, readInputFile } from "../files/input-file.ts";
+import { checkOutputs } from "../files/output-file.ts";
 import type { ClientOptions } from "../options.ts";
 import { printJson, printLines } from "../print/terminal.ts";
+import { writeReport } from "../write-report.ts";
 import { checkImport } from "./file-import.ts";
 import type { TrafficFit } from "./fit-summary.ts";
 import { type Dataset, importFiles } from "./import-files.ts";
@@ -13,6 +15,7 @@ import { summariseDataset } from "./wim-summary.ts";
 
 export interface WimOptions extends ClientOptions {
   fit?: boolean;
+  report?: string;
   [importFlag: string]: unknown;
 }
 
@@ -45,19 +48,22 @@ async function explainingFlags<Value>(action: () => Value | Promise<Value>): Pro
   }
 }
 
-async function importDataset(client: Client, paths: string[], options: WimOptions): Promise<Dataset> {
+/** The import that the arguments describe, and the way to word its problems: by flag, or by file and line. */
+async function findImport(paths: string[], options: WimOptions) {
   const flags = withFlags({}, options);
   await explainingFlags(() => parseInput(importOptionsInput, flags));
   const importPath = paths.find((path) => IMPORT_FILE.test(path));
   if (importPath === undefined) {
-    return explainingFlags(async () => importFiles(client, await checkImport({ ...flags, paths }, (path) => path)));
+    const checked = await explainingFlags(() => checkImport({ ...flags, paths }, (path) => path));
+    return { checked, explaining: explainingFlags };
   }
   if (paths.length > 1) refuse([], `${importPath} is an import, so give it alone; list further files in its "paths"`);
-  const file = await readInputFile(importPath);
-  return file.explaining(async () => {
-    if ("bridge" in file.value) refuse([], 'this is a scenario; run it with "betaspan run"');
-    return importFiles(client, await checkImport(withFlags(file.value, options), file.resolve));
+  const { value, resolve, explaining } = await readInputFile(importPath);
+  const checked = await explaining(() => {
+    if ("bridge" in value) refuse([], 'this is a scenario; run it with "betaspan run"');
+    return checkImport(withFlags(value, options), resolve);
   });
+  return { checked, explaining };
 }
 
 async function fitTo(client: Client, { id }: Dataset): Promise<TrafficFit> {
@@ -69,9 +75,12 @@ async function fitTo(client: Client, { id }: Dataset): Promise<TrafficFit> {
 }
 
 export async function wimCommand(client: Client, paths: string[], options: WimOptions): Promise<void> {
-  const dataset = await importDataset(client, paths, options);
+  const { checked, explaining } = await findImport(paths, options);
+  await checkOutputs({ "--report": options.report }, [...paths, ...checked.files]);
+  const dataset = await explaining(() => importFiles(client, checked));
   if (!options.json) await printLines(summariseDataset(dataset));
   const fit = options.fit ? await fitTo(client, dataset) : undefined;
   if (options.json) await printJson({ datasetId: dataset.id, ...dataset.summary, fit });
   else if (fit) await printLines((await import("./fit-summary.ts")).summariseFit(fit));
+  if (options.report !== undefined) await writeReport(options.report, { datasets: [dataset] });
 }

@@ -13,12 +13,13 @@ function bundledPackages(metafiles: Metafile[]): string[] {
 }
 
 function noticeOf(folder: string): { name: string; text: string } {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const { name, version, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const files = readdirSync(folder, { withFileTypes: true }).filter(
     (file) => file.isFile() && NOTICE_FILE.test(file.name),
   );
   const text = files.map((file) => readFileSync(join(folder, file.name), "utf8").trim()).join("\n\n");
-  return { name: `${name} ${version} (${license})`, text: text || "The package holds no licence text." };
+  const credit = `By ${author?.name ?? author ?? "its authors"}, under the ${license} licence; the package holds no copy of it.`;
+  return { name: `${name} ${version} (${license})`, text: text || credit };
 }
 
 /** The licence of every bundled package. Packages with the very same text share one copy of it. */

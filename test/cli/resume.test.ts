@@ -80,6 +80,17 @@ it("finishes a run that two commands share when its driver is killed", async () 
   expect(digits(JSON.parse((await follower.ended).stdout))).toBe(expected());
 });
 
+it("takes up a server's run again after a kill of the command", async () => {
+  const { begin, json, path, serve } = workspace({ "s.json": SCENARIO });
+  const args = [...RUN, "--endpoint", (await serve()).url];
+  const { child } = begin(args);
+  await whenStored(path(".betaspan/partials"), 1);
+  child.kill("SIGKILL");
+  await whenStored(path(".betaspan/results"), 1);
+  expect(digits(await json(args))).toBe(expected());
+  expect(Object.keys(stored(path(".betaspan/runs")))).toHaveLength(1);
+});
+
 it("cancels on the server at Ctrl-C, and resumes there", async () => {
   const { begin, json, path, serve } = workspace({ "s.json": SCENARIO });
   const { url } = await serve(["--workers", "1"]);

@@ -11,7 +11,7 @@ it("finds a known β, and says that it is below the target", async () => {
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
   expect(stdout).toMatch(/^BELOW THE TARGET: β is 2\.(49|50|51) against a target of 3\./);
   expect(stdout).toMatch(/Governs +mid-span, at 10 m/);
-  expect(stdout).toMatch(/mid-span .* 4,000 +2,500 +1,000/);
+  expect(stdout).toMatch(/mid-span +2.* 4,000 +2,500 +1,000/);
 });
 
 it("prints a fatigue summary with the numbers of the JSON", async () => {

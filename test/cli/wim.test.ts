@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
@@ -21,8 +22,9 @@ it("lays flags over the keys of an import", async () => {
 });
 
 it("says what it kept, and on which line it rejected a record", async () => {
-  const { run } = workspace({ "day.csv": wimDay(4).replace("00:20:07,1,80", "00:20:07,1,900") });
-  const { stdout } = await run(["wim", "day.csv"]);
+  const { run, path } = workspace({ "day.csv": wimDay(4).replace("00:20:07,1,80", "00:20:07,1,900") });
+  const { stdout } = await run(["wim", "day.csv", "--report", "r.html"]);
+  expect(readFileSync(path("r.html"), "utf8")).toContain("The speed is impossible");
   expect(stdout).toContain("144 = 143 trucks kept");
   expect(stdout).toContain("1 × The speed is impossible: line 4");
 });
@@ -39,6 +41,7 @@ it("prints a fitted model that runs when it is pasted into a scenario", async ()
 it.each([
   [["lost.csv"], "error: cannot read lost.csv"],
   [["days", "--weight-unit", "stone"], 'error: --weight-unit: is "STONE"; give one of KG'],
+  [["days", "--report", "days/4.csv"], "would replace an input"],
   [["days", "i.json"], "give it alone"],
   [["i.json"], "i.json: path: is missing"],
   [["."], "it is a folder"],

@@ -14,7 +14,7 @@ function clientOf(folder, statuses) {
       : { it: { status: statuses.shift(), error: "no memory", problems: [] } };
   const tickets = createTickets(folder);
   const nextChange = async () => {};
-  return { isRemote: true, request, nextChange, tickets, progress: createProgressBar(), awaited: new Set(), resumed };
+  return { isRemote: true, request, nextChange, tickets, progress: createProgressBar(), resumed };
 }
 
 const work = (start) => ({ field: "run", subject: "s", describe: () => "", start });
