@@ -39,7 +39,7 @@ export function BetaRanges({ title, caption, rows, target, zoomed }: BetaRangesP
       caption={caption}
       draw={(width) => ({
         height: 74 + ROW_HEIGHT * rows.length,
-        marginLeft: 10,
+        marginLeft: 22,
         marginRight: 50,
         x: across("Reliability index β", width, { domain, nice: true }),
         y: { type: "point", axis: null, padding: 0.6 },

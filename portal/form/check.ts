@@ -1,6 +1,7 @@
 import type { FieldPath, Problem } from "../../src-core/input-error.ts";
 import { exact, exactPercent } from "../format.ts";
 import { isRecord } from "./draft.ts";
+import { readNumber } from "./field-text.ts";
 import { isRequired, kindOf, type Shape } from "./schema.ts";
 import { wordingOf } from "./wording.ts";
 
@@ -35,12 +36,10 @@ function checkRecord(shape: Shape, value: unknown, path: FieldPath): Fault[] {
     return [{ path: [...path, unknown], message, kind: "STRUCTURE" }];
   }
   const isChoice = kindOf(shape) === "choice";
-  const keys = Object.keys(isChoice ? value : fields);
+  const keys = Object.keys(fields).filter((key) => value[key] !== undefined || (!isChoice && isRequired(shape, key)));
   if (isChoice && keys.length === 0) return [{ path, message: "choose one", kind: "MISSING" }];
   if (isChoice && keys.length > 1) return [{ path, message: `give only one of ${keys.join(", ")}`, kind: "STRUCTURE" }];
-  return keys
-    .filter((key) => value[key] !== undefined || isRequired(shape, key))
-    .flatMap((key) => checkDraft(fields[key], value[key], [...path, key]));
+  return keys.flatMap((key) => checkDraft(fields[key], value[key], [...path, key]));
 }
 
 function checkList(shape: Shape, value: unknown, path: FieldPath): Fault[] {
@@ -58,6 +57,8 @@ function checkScalar(shape: Shape, value: unknown, path: FieldPath): Fault[] {
   if (shape.enum) return shape.enum.includes(value as string) ? [] : wrong(`give one of ${shape.enum.join(", ")}`);
   if (shape.type === "boolean") return typeof value === "boolean" ? [] : wrong("give true or false");
   if (shape.type === "string") return typeof value === "string" ? [] : wrong("must be text; put it in quotes");
+  const isQuoted = kindOf(shape) === "number" && typeof value === "string" && typeof readNumber(value) === "number";
+  if (isQuoted) return wrong("must be a number; take its quotes off");
   const message = kindOf(shape) === "number" && numberFault(shape, value, path);
   return message ? [{ path, message }] : [];
 }

@@ -5,7 +5,7 @@ import { capitalised } from "../format.ts";
 import { ToneIcon } from "../ui/tone.tsx";
 import { type FieldProps, fieldId, useField } from "./context.ts";
 import { isWithin } from "./draft.ts";
-import { readNumber, readNumbers, writeNumbers } from "./number-text.ts";
+import { readNumber, readNumbers, readText, readTexts, writeNumbers, writeTexts } from "./field-text.ts";
 import { kindOf } from "./schema.ts";
 import type { Wording } from "./vocabulary.ts";
 import { hintOf, inPlainWords, optionLabel, wordingOf } from "./wording.ts";
@@ -60,48 +60,42 @@ function Frame({ shape, path, deep = true, wide, subLabel, children }: FrameProp
   );
 }
 
-export function NumberField(props: FieldProps) {
+function codecOf({ shape, path }: FieldProps): { read(text: string): unknown; write(value: unknown): string } {
+  const isList = shape.items !== undefined;
+  const single = shape.items ?? shape;
+  if (kindOf(single) === "text") {
+    return { read: (text) => (isList ? readTexts : readText)(text, single.anyOf !== undefined), write: writeTexts };
+  }
+  const { percent } = wordingOf(path);
+  return {
+    read: (text) => (isList ? readNumbers : readNumber)(text, percent),
+    write: (value) => writeNumbers(value, percent),
+  };
+}
+
+/** A number, some text, or a list of either. */
+export function TypedField(props: FieldProps) {
   const { shape, path, required } = props;
   const { value, set } = useField(path);
-  const { percent } = wordingOf(path);
-  const isList = kindOf(shape) === "numbers";
-  const read = (text: string) => (isList ? readNumbers : readNumber)(text, percent);
+  const { read, write } = codecOf(props);
   // What was typed stays as typed ("1.", "20, ") for as long as it still means the value.
   const [typed, setTyped] = useState("");
-  const text = JSON.stringify(read(typed)) === JSON.stringify(value) ? typed : writeNumbers(value, percent);
+  const text = JSON.stringify(read(typed)) === JSON.stringify(value) ? typed : write(value);
   return (
-    <Frame {...props} wide={isList && text.length > 24}>
+    <Frame {...props} wide={kindOf(shape).startsWith("text") || (Array.isArray(value) && text.length > 20)}>
       {(attributes) => (
         <input
           {...attributes}
           type="text"
           autocomplete="off"
           aria-required={required}
-          placeholder={writeNumbers(shape.default, percent)}
+          maxLength={shape.maxLength}
+          placeholder={write(shape.default)}
           value={text}
           onInput={({ currentTarget }) => {
             setTyped(currentTarget.value);
             set(read(currentTarget.value));
           }}
-        />
-      )}
-    </Frame>
-  );
-}
-
-export function TextField(props: FieldProps) {
-  const { value, set } = useField(props.path);
-  return (
-    <Frame {...props} wide>
-      {(attributes) => (
-        <input
-          {...attributes}
-          type="text"
-          autocomplete="off"
-          aria-required={props.required}
-          maxLength={props.shape.maxLength}
-          value={String(value ?? "")}
-          onInput={({ currentTarget }) => set(currentTarget.value || undefined)}
         />
       )}
     </Frame>

@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import type { FieldPath } from "../../src-core/input-error.ts";
 import { type FieldProps, type FormState, fieldId, useField } from "./context.ts";
-import { EnumField, Errors, NumberField, Select, TextField, Unit } from "./controls.tsx";
+import { EnumField, Errors, Select, TypedField, Unit } from "./controls.tsx";
 import { type Draft, isWithin, valueAt } from "./draft.ts";
 import { blank, isDefault, isRequired, kindOf, type Shape, shapeAt } from "./schema.ts";
 import { hintOf, lowered, wordingOf } from "./wording.ts";
@@ -161,9 +161,10 @@ function ListField({ shape, path, required }: FieldProps) {
 }
 
 const CONTROLS = {
-  number: NumberField,
-  numbers: NumberField,
-  text: TextField,
+  number: TypedField,
+  numbers: TypedField,
+  text: TypedField,
+  texts: TypedField,
   boolean: EnumField,
   enum: EnumField,
   list: ListField,

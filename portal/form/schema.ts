@@ -6,6 +6,8 @@ export interface Schema {
   description?: string;
   default?: unknown;
   enum?: string[];
+  /** Only as a whole number or text: a column's position or its name. */
+  anyOf?: unknown[];
   properties?: Record<string, Schema>;
   required?: string[];
   maxProperties?: number;
@@ -38,12 +40,15 @@ export function resolve(schema: Schema, definitions = schema.$defs ?? {}): Shape
   };
 }
 
-export type Kind = "number" | "text" | "boolean" | "enum" | "numbers" | "list" | "choice" | "group";
+export type Kind = "number" | "text" | "boolean" | "enum" | "numbers" | "texts" | "list" | "choice" | "group";
+
+/** Lists that are typed into one field. */
+const LISTS: Partial<Record<Kind, Kind>> = { number: "numbers", text: "texts" };
 
 export function kindOf(shape: Shape): Kind {
   if (shape.enum) return "enum";
   if (shape.properties) return shape.maxProperties === 1 ? "choice" : "group";
-  if (shape.items) return kindOf(shape.items) === "number" ? "numbers" : "list";
+  if (shape.items) return LISTS[kindOf(shape.items)] ?? "list";
   if (shape.type === "number" || shape.type === "integer") return "number";
   return shape.type === "boolean" ? "boolean" : "text";
 }

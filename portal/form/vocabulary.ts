@@ -147,7 +147,7 @@ const STUDY: Vocabulary = {
   "solve.for": plain("Solve for"),
   "solve.min": { label: "Lowest to try", hint: "In t, for a limit." },
   "solve.max": plain("Highest to try"),
-  rows: { label: "Bridges, typed in", item: "bridge" },
+  rows: { label: "Typed-in bridges", item: "bridge", hint: "Instead of a table." },
   protectedShare: {
     label: "Bridges to protect",
     percent: true,
@@ -166,7 +166,7 @@ const IMPORT: Vocabulary = {
   minWeightT: "Lightest truck",
   cleaning: { hint: "Standard rejects only what is physically impossible." },
   laneCodes: { item: "lane" },
-  forwardCodes: { label: "Forward direction codes", item: "code" },
+  forwardCodes: "Forward direction codes",
 };
 
 /** By key, or by the parent's key and the key. A key that is absent is worded from its name, with the unit in it. */

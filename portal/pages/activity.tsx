@@ -15,7 +15,7 @@ const percentDone = ({ progress }: Activity) => `${Math.floor(progress * 100)}%`
 
 export function StatusBadge({ activity }: { activity: Activity }) {
   const { status } = activity;
-  if (status === "FAILED") return <Badge tone="bad">Failed</Badge>;
+  if (status === "FAILED") return <Badge tone="doubt">Did not finish</Badge>;
   const words = {
     QUEUED: "Waiting",
     RUNNING: `Running, ${percentDone(activity)}`,

@@ -5,7 +5,7 @@ import { isUnderWay } from "../api/activities.ts";
 import { useQuery } from "../api/hooks.ts";
 import { getRun, type Run } from "../api/runs.ts";
 import { BetaRanges } from "../charts/beta-ranges.tsx";
-import { large, plural } from "../format.ts";
+import { large, plural, quantity } from "../format.ts";
 import { href } from "../router.ts";
 import { present, Section } from "../ui/layout.tsx";
 import { Page } from "../ui/states.tsx";
@@ -22,6 +22,9 @@ function workDone({ traffic, samples }: Result): string {
   );
 }
 
+const halfWidth = ({ lower, upper }: Interval) =>
+  lower === null || upper === null ? "" : `: ±\u00a0${quantity(Number(((upper - lower) / 2).toPrecision(2)))}`;
+
 /** The estimates that this page has seen, so that the interval is seen to narrow. */
 function Narrowing({ result }: { result: Result }) {
   const seen = useRef(new Map<string, Interval>()).current;
@@ -33,7 +36,7 @@ function Narrowing({ result }: { result: Result }) {
         title="The estimate so far"
         caption="Each round of work narrows the interval. There is no verdict until the run ends."
         target={result.targetBeta}
-        rows={[...seen].slice(-MOST_ESTIMATES).map(([label, beta]) => ({ label, beta }))}
+        rows={[...seen].slice(-MOST_ESTIMATES).map(([work, beta]) => ({ label: `${work}${halfWidth(beta)}`, beta }))}
         zoomed
       />
     </>

@@ -7,13 +7,14 @@ import { checkDraft } from "../../portal/form/check.ts";
 import { Form, fieldId } from "../../portal/form/context.ts";
 import { withValue } from "../../portal/form/draft.ts";
 import { Field } from "../../portal/form/field.tsx";
-import { readNumber, readNumbers, writeNumbers } from "../../portal/form/number-text.ts";
+import { readNumber, readNumbers, readTexts, writeNumbers, writeTexts } from "../../portal/form/field-text.ts";
 import { kindOf, resolve } from "../../portal/form/schema.ts";
 import { VOCABULARY } from "../../portal/form/vocabulary.ts";
 import { inPlainWords, trailOf, wordingOf } from "../../portal/form/wording.ts";
 import { EXAMPLES } from "../../portal/pages/editor/examples.ts";
 import { usualFields } from "../../portal/pages/editor/form-rules.ts";
 import { inputOf, questionOf, withQuestion } from "../../portal/pages/editor/questions.ts";
+import { readWork } from "../../portal/pages/editor/read-work.ts";
 import { parseScenario } from "../../src-core/scenario/scenario.ts";
 import { studyInput } from "../../src-core/study/study-input.ts";
 import { importOptionsInput } from "../../src-core/wim/import-input.ts";
@@ -89,6 +90,29 @@ test("a number that could be misread is kept as text, for the check to refuse", 
   expect(readNumbers("20,5")).toEqual(["20,5"]);
 });
 
+test("columns are given by position or by name, and a name may hold a comma", () => {
+  expect(readTexts("5, Axle 2, 07", true)).toEqual([5, "Axle 2", "07"]);
+  expect(readTexts(writeTexts(["Weight, kg"]))).toEqual(["Weight, kg"]);
+});
+
+test("a file opens in any Unicode encoding, and asks anew for the files that it names", async () => {
+  const text = "name: Pont Médard\r\ntraffic: {source: {replay: {wim: {path: a.csv}}}}\r\npolicy:\r\n";
+  const scenario = { name: "Pont Médard", traffic: { source: { replay: { wim: {} } } } };
+  for (const encoding of ["utf8", "utf16le"]) {
+    const file = new File([Buffer.from(`\ufeff${text}`, encoding)], "a.yaml");
+    expect(await readWork(file, STUDY)).toEqual({ question: "CHECK", draft: { scenario } });
+  }
+  await expect(readWork(new File([Buffer.from(text, "latin1")], "a.yaml"), STUDY)).rejects.toThrow("not text in UTF-8");
+});
+
+test.for(["{mean: 1, sd: 0,3}", "{mean: 1, sd: 0.3, max:2}", "{mean: 1, sd: 0.3, sd: 0.4}"])(
+  "a file in which %s would lose a value is refused",
+  async (variable) => {
+    const file = new File([`analysis: {fatigue: {curveFactor: {lognormal: ${variable}}}}`], "a.yaml");
+    await expect(readWork(file, STUDY)).rejects.toThrow(/unknown key|unique/);
+  },
+);
+
 test("what is written in a field reads back as the same number, as a percentage too", () => {
   expect(readNumber("7", true)).toBe(0.07);
   const decimals = fc
@@ -105,6 +129,7 @@ test("what is written in a field reads back as the same number, as a percentage 
 test.for([
   [["bridge", "spansM"], [20, 0.01], "must be at least 0.1"],
   [["bridge", "spansM"], undefined, "fill this in"],
+  [["seed"], "2", "take its quotes off"],
   [["seed"], 1.5, "must be a whole number"],
   [["traffic", "growthPerYear"], 2, "must be at most 50%"],
   [["traffic", "hourlyShares"], [1], "give at least 24; there are 1"],

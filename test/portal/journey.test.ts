@@ -178,7 +178,7 @@ describeInBrowser("the portal in Chromium", (server, open) => {
     const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
     await page.goto("/#/new");
     await page.locator("summary", { hasText: "Precision and seed" }).press("Enter");
-    await page.getByLabel("Precision of β").fill("0.00001");
+    await page.getByLabel("Precision of β").fill("0.0001");
     expect(await overflow()).toBe(0);
     await page.keyboard.press("Enter");
     await page.getByRole("img", { name: "The estimate so far" }).waitFor();

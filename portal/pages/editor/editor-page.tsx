@@ -5,6 +5,7 @@ import { startStudy } from "../../api/studies.ts";
 import { BridgeDrawing } from "../../charts/bridge-drawing.tsx";
 import { Form, type FormState, focusField } from "../../form/context.ts";
 import { withValue } from "../../form/draft.ts";
+import { STUDY } from "../../form/input-schemas.ts";
 import { href, navigate } from "../../router.ts";
 import { FileButton } from "../../ui/file-drop.tsx";
 import { Failure, Loading, Page } from "../../ui/states.tsx";
@@ -12,8 +13,9 @@ import { Loaded } from "../loaded.tsx";
 import { AsCode } from "./as-code.tsx";
 import { EXAMPLES } from "./examples.ts";
 import { starter, usualFields } from "./form-rules.ts";
-import { keepWork, openWork, readWork, withExample } from "./open-work.ts";
+import { keepWork, openWork, withExample } from "./open-work.ts";
 import { inputOf, QUESTIONS, type Work, withQuestion } from "./questions.ts";
+import { readWork } from "./read-work.ts";
 import { InputSections, QuestionPicker } from "./sections.tsx";
 import { StartPanel } from "./start-panel.tsx";
 import { refusalsIn, useChecks, useInfluenceLines } from "./use-checks.ts";
@@ -86,7 +88,7 @@ function Editor({ first }: { first: Work }) {
     setWork(next);
     setEdition(edition + 1);
   };
-  const open = useAction(async (_, [file]: File[]) => replace(await readWork(file)));
+  const open = useAction(async (_, [file]: File[]) => replace(await readWork(file, STUDY)));
   useEffect(() => keepWork(work), [work]);
   // The address has done its work. Left as it is, a reload would undo the user's changes.
   useEffect(() => history.replaceState(null, "", href("new")), []);

@@ -1,21 +1,13 @@
-import { parse } from "yaml";
-import { formatPath } from "../../../src-core/input-error.ts";
 import type { Api } from "../../api/client.ts";
 import { getDataset } from "../../api/datasets.ts";
 import { getRun } from "../../api/runs.ts";
 import { getPoint, getStudy } from "../../api/studies.ts";
-import { checkDraft } from "../../form/check.ts";
-import { type Draft, isRecord, valueAt, withoutNulls, withValue } from "../../form/draft.ts";
-import { STUDY } from "../../form/input-schemas.ts";
-import { bytes } from "../../format.ts";
+import { type Draft, valueAt, withoutNulls, withValue } from "../../form/draft.ts";
 import type { Dataset } from "../../views/traffic/traffic-view.tsx";
 import { EXAMPLES, TRAFFIC } from "./examples.ts";
-import { QUESTIONS, type Question, type Work, withQuestion, workOf } from "./questions.ts";
+import { checking, QUESTIONS, type Question, type Work, withQuestion, workOf } from "./questions.ts";
 
 const DRAFT_KEY = "betaspan.draft.1";
-const LARGEST_FILE = 1e6;
-
-const checking = (scenario: unknown): Work => ({ question: "CHECK", draft: { scenario: withoutNulls(scenario) } });
 
 /** The draft outlives a reload and a sign-in, for as long as the tab. */
 export function keepWork(work: Work): void {
@@ -52,7 +44,7 @@ async function workAt(api: Api, query: URLSearchParams, signal: AbortSignal): Pr
   if (run) return getRun(api, run, signal).then((found) => found && checking(found.scenario.input));
   if (study && at)
     return getPoint(api, study, at, signal).then((point) => (point?.result ? checking(point.result.scenario) : null));
-  if (study) return getStudy(api, study, signal).then((found) => found && workOf(withoutNulls(found.input) as Draft));
+  if (study) return getStudy(api, study, signal).then((found) => found && workOf(found.input));
   return keptWork();
 }
 
@@ -82,30 +74,4 @@ export function withExample(work: Work, index: number): Work {
     policy: valueAt(work.draft, ["scenario", "policy"]),
   };
   return { ...work, draft: { ...work.draft, scenario: withoutNulls(scenario) } };
-}
-
-/** A browser cannot follow a path, so the form asks for each file that the input names. */
-function withoutPaths(value: unknown, key?: string): unknown {
-  if (Array.isArray(value)) return value.map((item) => withoutPaths(item));
-  if (!isRecord(value)) return value;
-  if (key === "wim" && !value.datasetId) return {};
-  const kept = Object.entries(value).filter(
-    ([name]) => name !== "$schema" && !(key === "inventory" && name === "path"),
-  );
-  return Object.fromEntries(kept.map(([name, item]) => [name, withoutPaths(item, name)]));
-}
-
-/** A scenario or study file, in JSON or YAML. */
-export async function readWork(file: File): Promise<Work> {
-  if (file.size > LARGEST_FILE)
-    throw new Error(`${file.name} is ${bytes(file.size)}; a scenario is at most ${bytes(LARGEST_FILE)}.`);
-  const text = await file.text();
-  if (text.includes("\ufffd")) throw new Error(`${file.name} is not text in UTF-8. Save it again as that.`);
-  const input = withoutPaths(withoutNulls(parse(text, { merge: true })));
-  if (!isRecord(input)) throw new Error(`${file.name} holds no scenario or study.`);
-  const work = "scenario" in input ? workOf(input) : checking(input);
-  const fault = checkDraft(STUDY, "scenario" in input ? input : work.draft).find(({ kind }) => kind === "STRUCTURE");
-  if (fault)
-    throw new Error(`${file.name}, ${formatPath(fault.path.slice("scenario" in input ? 0 : 1))}: ${fault.message}`);
-  return work;
 }

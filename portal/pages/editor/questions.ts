@@ -1,4 +1,4 @@
-import { type Draft, valueAt, withValue } from "../../form/draft.ts";
+import { type Draft, valueAt, withoutNulls, withValue } from "../../form/draft.ts";
 
 export type Question = "CHECK" | "LIMIT" | "POLICIES" | "INVENTORY" | "CUSTOM";
 
@@ -46,9 +46,9 @@ export const QUESTIONS: Record<Question, QuestionKind> = {
   },
   INVENTORY: {
     title: "Which of our bridges are at risk?",
-    text: "A ranked table from your inventory.",
+    text: "A ranked table, with each one's safe limit.",
     action: "Assess the inventory",
-    parts: { inventory: {} },
+    parts: { inventory: {}, solve: SOLVE },
   },
   CUSTOM: { title: "Another study", text: "Vary any inputs, or solve for another value.", action: "Run the study" },
 };
@@ -58,15 +58,15 @@ export const needsPolicy = (question: Question) => question === "LIMIT" || quest
 /** Keeps the scenario, and for CUSTOM the whole study. */
 export function withQuestion({ draft }: Work, question: Question): Work {
   const next = question === "CUSTOM" ? draft : { scenario: draft.scenario, ...QUESTIONS[question].parts };
-  const lacksPolicy = needsPolicy(question) && !valueAt(next, ["scenario", "policy"]);
+  const lacksPolicy = QUESTIONS[question].parts && !valueAt(next, ["scenario", "policy"]);
   return { question, draft: lacksPolicy ? withValue(next, ["scenario", "policy"], POLICY) : next };
 }
 
 /** The question whose form shows all of this study. */
 export function questionOf({ axes = {}, solve, inventory, brief }: Draft): Question {
   const varied = Object.keys(axes as Draft).join();
-  if (brief !== undefined && !inventory && brief !== false) return "CUSTOM";
   if (inventory) return "INVENTORY";
+  if (brief) return "CUSTOM";
   if (!solve) return varied === "policies" ? "POLICIES" : "CUSTOM";
   return valueAt(solve, ["for"]) === "LIMIT_T" && ["", "violationRate"].includes(varied) ? "LIMIT" : "CUSTOM";
 }
@@ -86,7 +86,13 @@ export function inputOf({ question, draft }: Work): Draft {
   );
 }
 
+export const checking = (scenario: unknown): Work => ({
+  question: "CHECK",
+  draft: { scenario: withoutNulls(scenario) },
+});
+
 /** A whole study as the editor's work. The form has one name, which is the scenario's. */
-export function workOf({ name, ...study }: Draft): Work {
+export function workOf(input: Draft): Work {
+  const { name, ...study } = withoutNulls(input) as Draft;
   return { question: questionOf(study), draft: name ? withValue(study, ["scenario", "name"], name) : study };
 }

@@ -36,7 +36,7 @@ export function ResultFigures({ result }: { result: Result }) {
   const figure = (label: string, interval: Interval, show: Format) => {
     const known = interval.value !== null && (interval.lower ?? interval.upper) !== null;
     const note = known
-      ? `${exactPercent(scenario.precision.confidence)} interval: ${bounds(interval, show)}`
+      ? `${exactPercent(scenario.precision.confidence)} interval: ${show(interval.lower) === show(interval.upper) ? "within rounding" : bounds(interval, show)}`
       : "No estimate: see the warnings";
     return { label, value: estimate(interval, show), note };
   };

@@ -108,6 +108,9 @@ export function rangesText({ safeRanges }: Solved, variable: SolveVariable): str
 }
 
 export function boundsText(interval: Interval | null, variable: SolveVariable): string {
+  // Only the top of the range tried gives an interval of no width.
+  if (typeof interval?.lower === "number" && interval.lower === interval.upper)
+    return `≥\u00a0${UNKNOWNS[variable].show(interval.lower)}`;
   const text = interval ? bounds(interval, (value) => UNKNOWNS[variable].show(value ?? 0)) : MISSING;
   // The unit is said once.
   return text.replace(/(\u00a0t| trucks a day)(?= to )/, "");

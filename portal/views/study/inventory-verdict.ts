@@ -78,12 +78,18 @@ function solutionVerdict(solution: NetworkSolution, study: StudyData, notes: Opt
       `The most that meet it is ${count(best.protectedBridges)}, at ${show(best.value)}; the others need more than a ${noun}.`;
     return verdict("bad", `No single ${noun} tried protects ${whom}`, [`They are to meet ${aim}.`, most, ...notes]);
   }
+  const left = bridges - (scan.find((step) => step.value === value)?.protectedBridges ?? requiredBridges);
   const headline =
     solution.outcome === "ALL_SAFE"
       ? `Every ${noun} tried, up to ${show(value)}, protects ${whom}`
       : `The highest ${noun} that protects ${whom} is ${show(value)}`;
   const tone = solution.solved?.lower === null || study.rejectedRows.length > 0 ? "doubt" : "good";
-  return verdict(tone, headline, [`With it they meet ${aim}.`, ...cautions(solution, solution.for, input), ...notes]);
+  return verdict(tone, headline, [
+    `With it they meet ${aim}.`,
+    left > 0 && `It leaves ${plural(left, "bridge")} unprotected: see the top of the table.`,
+    ...cautions(solution, solution.for, input),
+    ...notes,
+  ]);
 }
 
 /** The answer for a network, in plain words. */

@@ -17,7 +17,7 @@ export function ProtectedBridges({ solutions, lead }: { solutions: NetworkSoluti
   const marked = solved === null ? [] : [solved];
   const legend = shown.map(
     ({ at }, index): LegendEntry => ({
-      label: capitalised(describeAt(at, axes)) || "Bridges protected",
+      label: capitalised(describeAt(at, axes)),
       mark: "line",
       ...seriesStyle(index),
     }),
@@ -25,7 +25,7 @@ export function ProtectedBridges({ solutions, lead }: { solutions: NetworkSoluti
   return (
     <Chart
       title={`Bridges protected by each ${noun}`}
-      legend={legend}
+      legend={solutions.length > 1 ? legend : undefined}
       caption={`The dashed line is the ${count(lead.requiredBridges)} to be protected.${solved === null ? "" : ` The diamond marks ${show(solved)}.`}`}
       draw={(width) => ({
         marginLeft: 54,
@@ -41,6 +41,7 @@ export function ProtectedBridges({ solutions, lead }: { solutions: NetworkSoluti
               stroke: colour,
               strokeDasharray: dash,
               strokeWidth: 2,
+              marker: scan.length <= 30 && "dot",
             });
           }),
           ruleX(marked, { stroke: INK, strokeOpacity: 0.5 }),
@@ -74,6 +75,8 @@ export function BetaSpread({
   if (betas.length < 2) return null;
   const isCommon = bridges.every(({ targetBeta }) => targetBeta === null || targetBeta === target);
   const targets = typeof target === "number" && isCommon ? [target] : [];
+  const spread = betas.reduce((a, b) => Math.max(a, b)) - betas.reduce((a, b) => Math.min(a, b));
+  const interval = spread > 3 ? 0.5 : 0.1;
   const capped = betas.some((beta) => beta >= HIGHEST_BETA);
   return (
     <Chart
@@ -87,7 +90,7 @@ export function BetaSpread({
         y: upward("Bridges", wholeTicks),
         marks: [
           rectY(betas, {
-            ...binX({ y: "count" }, { x: (beta: number) => Math.min(beta, HIGHEST_BETA), interval: 0.5 }),
+            ...binX({ y: "count" }, { x: (beta: number) => Math.min(beta, HIGHEST_BETA), interval }),
             fill: BLUE,
           }),
           ruleY([0]),

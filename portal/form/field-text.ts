@@ -24,3 +24,19 @@ export function writeNumbers(value: unknown, percent = false): string {
   if (Array.isArray(value)) return value.map((item) => writeNumbers(item, percent)).join(", ");
   return typeof value === "number" ? String(shifted(value, percent ? 2 : 0)) : String(value ?? "");
 }
+
+/** Where a position may stand for a name, digits are the position. */
+export function readText(text: string, orPosition = false): string | number | undefined {
+  return orPosition && /^(0|[1-9]\d{0,8})$/.test(text.trim()) ? Number(text) : text || undefined;
+}
+
+/** Commas separate the names, unless a semicolon does. */
+export function readTexts(text: string, orPosition = false): (string | number)[] | undefined {
+  const items = text.split(text.includes(";") ? ";" : ",").flatMap((item) => readText(item.trim(), orPosition) ?? []);
+  return items.length === 0 ? undefined : items;
+}
+
+export function writeTexts(value: unknown): string {
+  if (!Array.isArray(value)) return String(value ?? "");
+  return value.some((item) => String(item).includes(",")) ? `${value.join("; ")};` : value.join(", ");
+}
