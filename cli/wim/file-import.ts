@@ -1,11 +1,10 @@
 import { z } from "zod";
+import { MOST_FILES } from "../../functions/service/imports.ts";
 import { refuse } from "../../src-core/input-error.ts";
 import { parseInput } from "../../src-core/scenario/parse-input.ts";
 import { shape } from "../../src-core/scenario/shapes.ts";
 import { type ImportOptions, importOptionsInput } from "../../src-core/wim/import-input.ts";
 import { listFiles } from "../files/list-files.ts";
-
-const MOST_FILES = 10_000;
 
 export const pathInput = z.string().min(1).max(4096);
 

@@ -12,7 +12,7 @@ import { IMPORT_KIND, type ImportInput } from "../runs/wim-import.ts";
 import { createDocument, readDocument } from "../store/documents.ts";
 import { startRun } from "./start-run.ts";
 
-const MOST_FILES = 10_000;
+export const MOST_FILES = 10_000;
 /** Enough to check the most files within the 30 s that AWS gives a request. */
 const FILES_AT_ONCE = 48;
 const LONGEST_FILE_NAME = 1000;
