@@ -41,11 +41,14 @@ async function* decodeLines(bytes: Bytes, label: string, options: OpenOptions): 
 
 /** Opens text in any common encoding, a gzip of it, or a workbook, which gives one source for each sheet. */
 export async function openText(bytes: Bytes, options: OpenOptions): Promise<TextSource[]> {
-  const { head, all } = await peek(await unpack(bytes, options.name, options.maxBytes), options.sniffBytes);
+  const { head, all, close } = await peek(await unpack(bytes, options.name, options.maxBytes), options.sniffBytes);
   if (isWorkbook(head)) {
     const sheets = await readWorkbook(all, options);
     return sheets.map(({ name, lines }) => ({ sheet: name, encoding: null, batches: [lines] }));
   }
-  const encoding = await detectEncoding(head, options);
+  const encoding = await detectEncoding(head, options).catch(async (error) => {
+    await close();
+    throw error;
+  });
   return [{ sheet: null, encoding, batches: decodeLines(all, encoding.label, options) }];
 }

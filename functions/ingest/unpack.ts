@@ -10,8 +10,8 @@ export const startsWith = (bytes: Uint8Array, ...signature: number[]) =>
 /** Text made from pieces this small dies young, which keeps the heap small. */
 const PIECE_BYTES = 65_536;
 
-/** At least the first `size` bytes, unless there are fewer, and the whole stream again. */
-export async function peek(bytes: Bytes, size: number): Promise<{ head: Uint8Array; all: Bytes }> {
+/** At least the first `size` bytes, unless there are fewer, and the whole stream again. Whoever does not read it must `close` it. */
+export async function peek(bytes: Bytes, size: number) {
   const iterator = bytes[Symbol.asyncIterator]();
   const pieces: Uint8Array[] = [];
   for (let length = 0; length < size; ) {
@@ -28,7 +28,7 @@ export async function peek(bytes: Bytes, size: number): Promise<{ head: Uint8Arr
       await iterator.return?.();
     }
   }
-  return { head: Buffer.concat(pieces), all: all() };
+  return { head: Buffer.concat(pieces), all: all(), close: async () => void (await iterator.return?.()) };
 }
 
 async function* limited(bytes: Bytes, most: number, refusal: (size: number) => string): Bytes {

@@ -1,6 +1,6 @@
 import { type AxleLayout, adjustLayout, GROUPED_M } from "./adjust-layout.ts";
 import { type SampledTruck, sumBy } from "./sample.ts";
-import { createUnitDamage, YARDSTICKS } from "./unit-damage.ts";
+import { createUnitDamage, power, YARDSTICKS } from "./unit-damage.ts";
 
 /** Trucks with one number of axles, and the single layout that stands for them all. */
 export interface Group extends AxleLayout {
@@ -56,13 +56,6 @@ export function damageOf(trucks: SampledTruck[]): number[] {
   return YARDSTICKS.map(({ slope }, at) =>
     sumBy(trucks, (truck) => truck.weight * power(truck.grossT, slope) * truck.unitDamage[at]),
   );
-}
-
-/** Several times faster than `**`, which shows here. */
-function power(base: number, exponent: number): number {
-  let result = 1;
-  for (let times = 0; times < exponent; times++) result *= base;
-  return result;
 }
 
 function byPattern(trucks: SampledTruck[], totals: number[]): Map<string, SampledTruck[]> {

@@ -7,6 +7,13 @@ const SLOPES = [3, 5];
 /** The fit keeps the fatigue damage at the middle of these simple spans, on S–N curves with these slopes. */
 export const YARDSTICKS = SPANS_M.flatMap((spanM) => SLOPES.map((slope) => ({ spanM, slope })));
 
+/** Several times faster than `**`, which shows here. */
+export function power(base: number, exponent: number): number {
+  let result = 1;
+  for (let times = 0; times < exponent; times++) result *= base;
+  return result;
+}
+
 /** Returns Σ range^slope of the moment as a truck of unit weight crosses alone, for each yardstick. */
 export function createUnitDamage() {
   const rainflow = new Rainflow();
@@ -32,7 +39,7 @@ export function createUnitDamage() {
 
   function sumOfPowers({ values, length }: NumberBuffer, slope: number): number {
     let sum = 0;
-    for (let at = 0; at < length; at++) sum += values[at] ** slope;
+    for (let at = 0; at < length; at++) sum += power(values[at], slope);
     return sum;
   }
 

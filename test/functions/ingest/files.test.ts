@@ -175,6 +175,25 @@ describe("limits", () => {
   });
 });
 
+it.each([
+  ["binary", Buffer.alloc(50_000, 1)],
+  ["prose", "No trucks in here.\n".repeat(3000)],
+  ["zipped prose", gzipSync("No trucks in here.\n".repeat(3000))],
+  ["one long line", "9".repeat(50_000)],
+])("a file refused as %s is closed without being read to its end", async (_, piece) => {
+  let isOpen = true;
+  async function* endless() {
+    try {
+      for (;;) yield Buffer.from(piece);
+    } finally {
+      isOpen = false;
+    }
+  }
+  const files = [{ name: "endless", open: async () => endless() }];
+  await expect(ingest({ store: createMemoryStore(), prefix: "", files })).rejects.toThrow(/^endless/);
+  await expect.poll(() => isOpen).toBe(false);
+});
+
 it("a small table gives its cells with their lines, and its decimal mark", async () => {
   const [only] = await readTables(
     encoded('Brücken\r\n\r\nname;span\r\n"Süd;\r\nalt";12,5\r\nNord;20\r\n', "windows-1252"),

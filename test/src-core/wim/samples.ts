@@ -155,3 +155,4 @@ export function trucksIn(record) {
 export const axlesOf = (all) => all.map(({ kg, mm }) => ({ kg, mm }));
 export const reasonsOf = ({ rejections }) =>
   Object.fromEntries(rejections.map(({ reason, firstLines }) => [reason, firstLines.map(({ line }) => line)]));
+export const axlesRead = async (...request) => axlesOf(trucksIn((await read(...request)).record));
