@@ -5,11 +5,12 @@ import { interval } from "../result/interval.ts";
 import { aboutDetails } from "./about-details.ts";
 import { heaviestWeightOf } from "./heaviest/heaviest-weight.ts";
 import { type MaximaFields, maximaFields, maximaWarnings } from "./maxima/maxima-findings.ts";
-import { recordInterval } from "./maxima/record-interval.ts";
+import { recordInterval, recordWarnings } from "./maxima/record-interval.ts";
 import type { Model } from "./model.ts";
 import { assumptionsOf, scenarioWarnings } from "./statements.ts";
 import type { StrengthDetail, StrengthFindings } from "./strength-result.ts";
 import { blockSamplesOf, type StrengthState } from "./strength-state.ts";
+import { usedShare } from "./structure.ts";
 
 interface Sampled {
   prior: Reliability;
@@ -50,9 +51,8 @@ function trafficFields(
 /** The lowest β. Among details with only a bound, the one whose medians use most of its resistance. */
 function governingOf(details: StrengthDetail[]): StrengthDetail {
   const rank = ({ beta, pf }: StrengthDetail) => beta.value ?? ((pf.value ?? 0) > 0.5 ? -Infinity : Infinity);
-  const used = (each: StrengthDetail) => (each.medianDeadEffect + each.medianLiveEffect) / each.medianResistance;
   return details.reduce((worst, each) =>
-    rank(each) < rank(worst) || (rank(each) === rank(worst) && used(each) > used(worst)) ? each : worst,
+    rank(each) < rank(worst) || (rank(each) === rank(worst) && usedShare(each) > usedShare(worst)) ? each : worst,
   );
 }
 
@@ -82,7 +82,7 @@ export function strengthFindings(model: Model, state: StrengthState, sampled: Sa
     }),
   );
   const betaRecord = recordInterval(answer.beta, state.plausible, setting.precision.confidence);
-  const lacksRecord = maxima && isDone && !betaRecord && !isWithheld;
+  const needsRecord = maxima && isDone && !isWithheld;
   const { heaviestTrucks } = input.liveEffect;
   return {
     beta: answer.beta,
@@ -104,11 +104,7 @@ export function strengthFindings(model: Model, state: StrengthState, sampled: Sa
       ...answer.warnings,
       ...(damage?.loadTest ? prior.warnings.map((warning) => `Before the readings: ${warning}`) : []),
       ...(traffic && maxima ? maximaWarnings(traffic.plan, sections, maxima.details, state.summaries) : []),
-      ...(lacksRecord
-        ? [
-            "betaRecord needs a value of β above −3, and maxima that vary. β takes the live effect's distribution as exact.",
-          ]
-        : []),
+      ...(needsRecord ? recordWarnings(answer.beta, betaRecord, input.targetBeta) : []),
       ...(traffic?.source.warnings ?? []),
       ...scenarioWarnings(model),
       ...boundWarnings(model, answer),

@@ -57,7 +57,7 @@ export function createStrengthJob(model: Model, brief: boolean): Job<StrengthFin
     const belief = answeringBelief(state);
     const sampled = state.maxima && state.plausible.length === 0 && state[belief];
     const reliability = sampled && bookkeeper(state).result(sampled);
-    const details = reliability ? decisiveDetails(reliability) : [];
+    const details = reliability ? decisiveDetails(reliability, model.structureOf("prior", blockSamplesOf(state))) : [];
     if (details.length === 0) return null;
     const cost = { trucks: 0, samples: 0, seconds: details.length * (SECONDS_PER_RECORD_TASK + traffic.secondsPerFit) };
     return { work: { stage: "RECORD", belief, samples: blockSamplesOf(state), details }, tasks: details.length, cost };

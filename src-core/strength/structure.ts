@@ -6,14 +6,21 @@ import type { DamageState } from "./damage/damage-state.ts";
 import type { Section } from "./sections.ts";
 import { slabModel } from "./slab.ts";
 import type { StrengthInput } from "./strength-input.ts";
+import type { StrengthDetail } from "./strength-result.ts";
 import { createVariables, type LiveEffect, type Quantity, type Variables } from "./variables.ts";
 
 export interface Structure {
   limitState: LimitState;
   /** What the resistance leaves for traffic once it has carried the dead load. */
   reserve: LimitState["margin"];
-  medians(detail: number): { medianResistance: number; medianDeadEffect: number; medianLiveEffect: number };
+  medians(detail: number): Medians;
 }
+
+type Medians = Pick<StrengthDetail, "medianResistance" | "medianDeadEffect" | "medianLiveEffect">;
+
+/** Ranks details that have no value of β. */
+export const usedShare = (medians: Medians): number =>
+  (medians.medianDeadEffect + medians.medianLiveEffect) / medians.medianResistance;
 
 function loadAndResistances({ resistance, deadLoad }: StrengthInput, sections: Section[], variables: Variables) {
   const slab = deadLoad.slab && slabModel(deadLoad.slab, variables);

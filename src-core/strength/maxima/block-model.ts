@@ -1,10 +1,10 @@
 import { gevFromReduced } from "../../stats/extreme-families.ts";
 import { interpolate } from "../../stats/interpolate.ts";
-import { Random } from "../../stats/random.ts";
+import { sumOf } from "../../sums.ts";
 import type { StrengthDetail } from "../strength-result.ts";
 import { percentileInterval, plausibleFits, replicateVariates } from "./bootstrap.ts";
 import type { MaximaPlan } from "./maxima-plan.ts";
-import { fitTail, GREATEST_SHAPES, type TailFit, tailSize } from "./tail-fit.ts";
+import { fitTail, GREATEST_SHAPES, type TailFit, tailOf } from "./tail-fit.ts";
 
 /** The distribution of one block's maximum: the effect at each reduced variate, −ln(−ln F). */
 export type EffectAt = (reducedVariate: number) => number;
@@ -30,11 +30,6 @@ const TOP_SPACINGS = 10;
 export const plottingVariate = (rank: number, count: number): number =>
   -Math.log(-Math.log1p(-(rank + 1) / (count + 1)));
 
-const tailOf = (greatest: number[], { tailFit, counted }: MaximaPlan) => ({
-  values: tailFit ? greatest.slice(0, tailSize(counted, tailFit.tail)) : greatest,
-  count: counted,
-});
-
 export function effectModel({ greatest, fit }: BlockSample, { tailFit, counted }: MaximaPlan): EffectAt {
   if (fit) return (variate) => gevFromReduced(fit, variate);
   if (tailFit) return () => greatest[0];
@@ -44,29 +39,34 @@ export function effectModel({ greatest, fit }: BlockSample, { tailFit, counted }
 
 /**
  * The true probabilities of the simulated values are those of sorted uniform draws, whatever the distribution. What
- * lies above the greatest is unknown, and is taken as an exponential tail with the spacing of the top few.
+ * lies above the greatest is unknown, so the top few are continued by a Gumbel tail with their spacing.
  */
 function* plausibleSimulations(greatest: number[], seed: number): Generator<EffectAt> {
   const spacings = Math.min(TOP_SPACINGS, greatest.length - 1);
-  const excess = greatest.slice(0, spacings).reduce((sum, value) => sum + value - greatest[spacings], 0);
+  const excessOf = (falling: ArrayLike<number>) => sumOf(falling, 0, spacings) - spacings * falling[spacings];
   const rising = greatest.toReversed();
-  const random = new Random(seed, "tail spacing", 0);
   for (const variates of replicateVariates(seed, greatest.length, greatest.length)) {
     const seen = interpolate(Array.from(variates).reverse(), rising);
-    const scale = excess / random.gamma(spacings);
-    yield (variate) => seen(variate) + scale * Math.max(variate - variates[0], 0);
+    const scale = excessOf(greatest) / excessOf(variates);
+    yield (variate) =>
+      Math.max(
+        seen(variate),
+        variate > variates[spacings] ? greatest[spacings] + scale * (variate - variates[spacings]) : 0,
+      );
   }
 }
 
 /** Distributions that could equally have given these maxima; none if they do not vary. */
 export function plausibleModels({ greatest, fit }: BlockSample, plan: MaximaPlan, seed: number): Iterable<EffectAt> {
   if (!plan.tailFit) return plausibleSimulations(greatest, seed);
-  const fits = fit ? plausibleFits(tailOf(greatest, plan), GREATEST_SHAPES[fit.family], seed) : [];
+  const fits = fit
+    ? plausibleFits(tailOf(greatest, plan.counted, plan.tailFit.tail), GREATEST_SHAPES[fit.family], seed)
+    : [];
   return fits.map((each) => (variate) => gevFromReduced(each, variate));
 }
 
 export function summarise(greatest: number[], plan: MaximaPlan, seed: number, confidence: number): Summary {
-  const fit = plan.tailFit && fitTail(tailOf(greatest, plan), plan.tailFit.family, seed);
+  const fit = plan.tailFit && fitTail(tailOf(greatest, plan.counted, plan.tailFit.tail), plan.tailFit.family, seed);
   const periods = RETURN_YEARS.filter((years) => plan.tailFit || years * plan.blocksPerYear <= plan.counted);
   const levelsOf = (effectAt: EffectAt) => periods.map((years) => effectAt(Math.log(years * plan.blocksPerYear)));
   const replicates = Array.from(plausibleModels({ greatest, fit }, plan, seed), levelsOf);

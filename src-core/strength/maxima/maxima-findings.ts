@@ -8,7 +8,7 @@ import { plottingVariate, type Summary } from "./block-model.ts";
 import { LEAST_SHAPE } from "./fit-gev.ts";
 import type { MaximaPlan } from "./maxima-plan.ts";
 import { CRITERIA } from "./screening.ts";
-import { areSame } from "./tail-fit.ts";
+import { areSame, tailSize } from "./tail-fit.ts";
 
 export type MaximaFields = Pick<
   StrengthDetail,
@@ -76,6 +76,10 @@ export function maximaWarnings(plan: MaximaPlan, sections: Section[], seen: Deta
     ...where(
       ({ greatest }, { fit }) => fit && areSame(greatest[0], greatest[2]),
       "the greatest daily maximum recurs exactly, as when the same trucks are drawn again, which shortens the fitted tail",
+    ),
+    ...where(
+      (_, { fit }) => fit && fit.tailDays < tailSize(counted, tailFit.tail),
+      "many daily maxima are equal, as at a weight limit, so only the days above them are fitted",
     ),
     ...where(
       ({ greatest }, { fit }) => fit && (fit.upperBound ?? Infinity) < (1 + CLOSE_BOUND) * greatest[0],

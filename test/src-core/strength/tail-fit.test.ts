@@ -3,7 +3,7 @@ import { gev, gevFromReduced } from "../../../src-core/stats/extreme-families.ts
 import { Random } from "../../../src-core/stats/random.ts";
 import { ksP, percentileInterval, plausibleFits } from "../../../src-core/strength/maxima/bootstrap.ts";
 import { fitGev, GREATEST_SHAPE } from "../../../src-core/strength/maxima/fit-gev.ts";
-import { fitTail } from "../../../src-core/strength/maxima/tail-fit.ts";
+import { fitTail, tailOf as tailAbovePile } from "../../../src-core/strength/maxima/tail-fit.ts";
 
 function tailOf(shape, seed, count = 253, kept = 32) {
   const { sample } = gev({ location: 1000, scale: 40, shape });
@@ -69,6 +69,17 @@ describe("the maximum likelihood fit", () => {
       }
     }
   });
+});
+
+it.each([1, 2, 8, 20])("does not let a pile of maxima at a limit hide the %i days above it", (above) => {
+  const { values } = tailOf(0, 1);
+  const piled = values.map((value, rank) => (rank >= above && rank < above + 12 ? values[above] : value));
+  const tail = tailAbovePile(piled, 253, "TWO_ROOT_N");
+  expect(tail.values).toEqual(values.slice(0, above + 1));
+  for (const family of ["GUMBEL", "AUTO", "GEV"]) {
+    expect(gevFromReduced(fitTail(tail, family, 1), Math.log(1e6))).toBeGreaterThanOrEqual(0.999 * values[0]);
+  }
+  expect(tailAbovePile(values, 253, "TWO_ROOT_N").values).toEqual(values);
 });
 
 describe("the Kolmogorov–Smirnov test", () => {

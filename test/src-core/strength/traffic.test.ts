@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { runToEnd } from "../../../src-core/job/run-to-end.ts";
 import { resultSchema } from "../../../src-core/result/result.ts";
 import { gevFromReduced } from "../../../src-core/stats/extreme-families.ts";
-import { normalCdf } from "../../../src-core/stats/normal.ts";
+import { normalCdf, normalQuantile } from "../../../src-core/stats/normal.ts";
 import {
   along,
   assess,
@@ -104,6 +104,15 @@ describe("a tail fit of simulated days", () => {
     expect(covered).toBeLessThan(100);
   });
 
+  it("warns when the fit's uncertainty reaches below a target that β meets", () => {
+    const { warnings } = assess(
+      { ...gumbelFit({ days: 4000, tail: "TOP_30_PERCENT" }), targetBeta: result.beta.lower },
+      { traffic },
+    );
+    expect(warnings).toEqual(mentions("below the target"));
+    expect(result.warnings).toEqual([]);
+  });
+
   it("takes a limit that all obey as the live effect, and says so", () => {
     const policy = { limit: { grossT: 11 }, violationRate: 0, response: "RELOADED" };
     const limited = assess({ ...gumbelFit(), resistance: normal(1400, 100) }, { traffic, policy });
@@ -191,15 +200,37 @@ describe("a tail fit of a record", () => {
 describe("simulated years", () => {
   const simulated = (resistance) => ({ years: 10, resistance: normal(resistance, 100), liveEffect: { simulated: {} } });
 
-  it.each([2100, 2600])("give a betaRecord that holds the true β, with a resistance of %d", (resistance) => {
-    const { beta, betaRecord, warnings, details } = assess(simulated(resistance), { traffic });
-    const pf = pfOf(daily, 500, resistance);
-    expect(normalCdf(-betaRecord.lower)).toBeGreaterThan(pf);
-    expect(normalCdf(-betaRecord.upper)).toBeLessThan(pf);
-    expect(betaRecord.upper - betaRecord.lower).toBeGreaterThan(5 * (beta.upper - beta.lower));
-    expect(warnings).toEqual(mentions("500 simulated years with a chance of 1.96%"));
+  it("give a betaRecord that covers the true β for about 95% of seeds, though β itself errs high", () => {
+    const strength = { ...simulated(2100), liveEffect: { simulated: { simulatedYears: 100 } } };
+    const pf = pfOf(daily, 500, 2100);
+    const results = Array.from({ length: 100 }, (_, seed) =>
+      assess(strength, { traffic, seed, precision: { samples: 4000 } }),
+    );
+    const covered = results.filter(
+      ({ betaRecord }) => normalCdf(-betaRecord.upper) <= pf && pf <= normalCdf(-betaRecord.lower),
+    );
+    expect(covered.length).toBeGreaterThanOrEqual(90);
+    expect(covered.length).toBeLessThan(100);
+    expect(results[0].warnings).toEqual(mentions("100 simulated years with a chance of 9.09%"));
+  });
+
+  it("give the true β when the resistance varies more than the traffic, and no return level beyond them", () => {
+    const { beta, details } = assess({ ...simulated(0), resistance: normal(3000, 400) }, { traffic });
+    const pf = overNormal((z) => -Math.expm1(-500 * Math.exp((daily.location - 2500 - 400 * z) / daily.scale)));
+    expect(beta.value).toBeCloseTo(-normalQuantile(pf), 1);
     expect(details[0].returnLevels.at(-1).years).toBe(500);
   });
+
+  it.each([{ fixed: 2700 }, { uniform: { min: 2700, max: 2800 } }])(
+    "do not rule out a failure that none of them reached, with a resistance of %j",
+    (resistance) => {
+      const { beta, betaRecord } = assess({ ...simulated(0), resistance }, { traffic });
+      const pf = 500 * Math.exp((daily.location - 2200) / daily.scale);
+      expect(beta.value).toBeNull();
+      expect(betaRecord).toMatchObject({ value: null, upper: null });
+      expect(normalCdf(-betaRecord.lower)).toBeGreaterThan(pf);
+    },
+  );
 
   it("must be at least as many as the period's", () => {
     const strength = { years: 50, liveEffect: { simulated: { simulatedYears: 20 } } };
