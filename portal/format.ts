@@ -93,7 +93,9 @@ export function bounds({ lower, upper }: Pick<Interval, "lower" | "upper">, form
 /** The best estimate or, where there is none, the one bound that is known. */
 export function estimate(interval: Maybe<Interval>, format: Format): string {
   if (!interval) return MISSING;
-  if (interval.value !== null) return format(interval.value);
+  // A count of no failures does not make the probability zero.
+  const isOnlyBounded = interval.value === 0 && interval.lower === 0 && Boolean(interval.upper);
+  if (interval.value !== null && !isOnlyBounded) return format(interval.value);
   if (interval.upper !== null && !interval.lower) return `≤\u00a0${format(interval.upper)}`;
   return interval.lower === null ? MISSING : `≥\u00a0${format(interval.lower)}`;
 }

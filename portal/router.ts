@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 
 // Routes live in the hash, so that any static host serves every address.
 
@@ -16,7 +16,7 @@ function decoded(part: string): string {
   }
 }
 
-export function parseRoute(hash: string): Route {
+function parseRoute(hash: string): Route {
   const [path, query] = hash.replace(/^#\/?/, "").split("?");
   const [page, id] = path.split("/");
   return { page, id: id ? decoded(id) : undefined, query: new URLSearchParams(query) };
@@ -30,12 +30,13 @@ export function navigate(address: string): void {
   location.hash = address;
 }
 
+/** Read anew at each render, since a page may also replace its address, which sends no event. */
 export function useRoute(): Route {
-  const [route, setRoute] = useState(() => parseRoute(location.hash));
+  const [, setEvent] = useState<Event>();
   useEffect(() => {
-    const follow = () => setRoute(parseRoute(location.hash));
-    addEventListener("hashchange", follow);
-    return () => removeEventListener("hashchange", follow);
+    addEventListener("hashchange", setEvent);
+    return () => removeEventListener("hashchange", setEvent);
   }, []);
-  return route;
+  const { hash } = location;
+  return useMemo(() => parseRoute(hash), [hash]);
 }

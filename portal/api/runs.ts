@@ -16,10 +16,11 @@ import type { Api } from "./client.ts";
 export interface Run extends Activity {
   scenario: { input: Scenario };
   result: Result | null;
+  round: { number: number; shards: number; shardsDone: number } | null;
 }
 
 export async function getRun(api: Api, id: string, signal?: AbortSignal) {
-  const query = `query ($id: ID!) { run(id: $id) { ${ACTIVITY} scenario { input } result: resultJson } }`;
+  const query = `query ($id: ID!) { run(id: $id) { ${ACTIVITY} round { number shards shardsDone } scenario { input } result: resultJson } }`;
   return (await api<{ run: Run | null }>(query, { id }, signal)).run;
 }
 

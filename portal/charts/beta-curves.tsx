@@ -63,6 +63,11 @@ function betaRange(curves: BetaCurve[], target: Maybe<number>): [number, number]
   return ends.length === 0 ? undefined : [ends.reduce((a, b) => Math.min(a, b)), ends.reduce((a, b) => Math.max(a, b))];
 }
 
+/** How far from the target the curves keep at their first or last point, where its label could go. */
+function clearance(curves: BetaCurve[], target: Maybe<number>, end: 0 | -1): number {
+  return Math.min(...curves.map(({ points }) => Math.abs((points.at(end)?.beta?.value ?? Infinity) - (target ?? 0))));
+}
+
 /** β against anything, with its interval as a band and the target as a rule. */
 export function BetaCurves({
   title,
@@ -76,6 +81,7 @@ export function BetaCurves({
 }: BetaCurvesProps) {
   const xs = curves.flatMap(({ points }) => points.map(({ x }) => x));
   const middle = (Math.min(...xs) + Math.max(...xs)) / 2;
+  const labelSide = clearance(curves, target, -1) > clearance(curves, target, 0) ? "right" : "left";
   const legend = curves.map(({ label }, index): LegendEntry => ({ label, mark: "line", ...seriesStyle(index) }));
   if (crossingLabel && curves.some(({ crossing }) => crossing)) {
     legend.push({ label: crossingLabel, mark: "diamond", colour: INK });
@@ -91,7 +97,7 @@ export function BetaCurves({
         y: upward("Reliability index β", { domain: betaRange([...curves, ...alongside], target) }),
         marks: [
           curves.map(curveMarks),
-          targetRule(target),
+          targetRule(target, labelSide),
           typeof target === "number"
             ? curves.map((curve, index) => crossingMarks(curve, index, target, (x) => x > middle))
             : null,

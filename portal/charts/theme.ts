@@ -40,9 +40,9 @@ export function decades(values: number[]): ScaleOptions & { domain: [number, num
 
 export const HALO = { stroke: "#fff", strokeWidth: 4, paintOrder: "stroke" };
 
-export function targetRule(target: Maybe<number>): Markish {
+export function targetRule(target: Maybe<number>, side: "left" | "right"): Markish {
   if (target === null || target === undefined) return null;
-  const label = { y: Number, frameAnchor: "left", dx: 6, dy: -8, fill: INK, ...HALO } as const;
+  const label = { y: Number, frameAnchor: side, dx: side === "left" ? 6 : -6, dy: -8, fill: INK, ...HALO } as const;
   return [
     ruleY([target], { stroke: INK, strokeDasharray: "4 3" }),
     text([target], { ...label, text: () => `Target β = ${exact(target)}` }),

@@ -165,6 +165,12 @@ const IMPORT: Vocabulary = {
   "units.speed": { label: "Speeds", empty: "Detect", hint: "" },
   minWeightT: "Lightest truck",
   cleaning: { hint: "Standard rejects only what is physically impossible." },
+  columns: {
+    hint: "For headings that are missing or not recognised. Give a column by its heading, or its position from 1.",
+  },
+  axleWeights: { hint: "Positions from 1 or names, from the front, such as 5, 7, 9." },
+  dateOrder: { empty: "Detect", hint: "How to read 01/02/03." },
+  decimalMark: { empty: "Detect", hint: "" },
   laneCodes: { item: "lane" },
   forwardCodes: "Forward direction codes",
 };

@@ -62,7 +62,7 @@ const labelOf = (key: string) => quoted(wordingOf([key]).label);
 const DOTTED_KEY = /\b(?:(?:precision|traffic|bridge|analysis|policy|inventory|solve|axes|scenario)\.)+([a-z]\w*)/g;
 const CAMEL_CASE = /\b[a-z]{2,}[A-Z][A-Za-z]*\b/g;
 const SPOKEN_ENUMS =
-  /\b(POISSON|REGULAR|BINOMIAL|GAMMA|LOGNORMAL|GUMBEL|WEIBULL|FORWARD|REVERSE|REPLACED|REMOVED|RELOADED|CRUDE|IMPORTANCE|LIFETIME_MEAN|BATCH_LOGNORMAL|FLM[34][A-Z_]*)\b/g;
+  /\b(POISSON|REGULAR|BINOMIAL|GAMMA|LOGNORMAL|GUMBEL|WEIBULL|FORWARD|REVERSE|CRUDE|IMPORTANCE|LIFETIME_MEAN|BATCH_LOGNORMAL|FLM[34][A-Z_]*)\b/g;
 
 /** A sentence of the engine's, with the API's names turned into the form's. Users' own names, in quotes, are kept. */
 export function inPlainWords(sentence: string): string {
@@ -71,6 +71,7 @@ export function inPlainWords(sentence: string): string {
       .replace(SPOKEN_ENUMS, (name) =>
         optionLabel(name).includes(" ") ? quoted(optionLabel(name)) : lowered(optionLabel(name)),
       )
+      .replace(/\b(REPLACED|REMOVED|RELOADED)\b/g, (response) => `trucks ${response.toLowerCase()}`)
       .replace(/^beta\b/, "β")
       .replace(/\bbetaRecord\b/g, "β allowing for the record")
       .replace(/\bgiven as null\b|(?<=\b(?:is|are) )null\b/g, "not given")

@@ -5,10 +5,10 @@ import { isUnderWay } from "../api/activities.ts";
 import { useQuery } from "../api/hooks.ts";
 import { getRun, type Run } from "../api/runs.ts";
 import { BetaRanges } from "../charts/beta-ranges.tsx";
-import { large, plural, quantity } from "../format.ts";
+import { count, plural, quantity } from "../format.ts";
 import { href } from "../router.ts";
-import { present, Section } from "../ui/layout.tsx";
-import { Page } from "../ui/states.tsx";
+import { Section } from "../ui/layout.tsx";
+import { Loading, Page } from "../ui/states.tsx";
 import { ResultFigures } from "../views/result/result-view.tsx";
 import { ActivityStatus, Origin } from "./activity.tsx";
 import { Loaded } from "./loaded.tsx";
@@ -16,11 +16,9 @@ import { ResultDownloads, WholeResult } from "./whole-result.tsx";
 
 const MOST_ESTIMATES = 6;
 
-function workDone({ traffic, samples }: Result): string {
-  return present([traffic && plural(traffic.trucks, "truck"), samples ? `${large(samples)} samples` : ""]).join(
-    " and ",
-  );
-}
+/** Sampling comes after any simulation, so once it has begun it is what still grows. */
+const workDone = ({ traffic, samples }: Result) =>
+  samples ? plural(samples, "sample") : plural(traffic?.trucks ?? 0, "truck");
 
 const halfWidth = ({ lower, upper }: Interval) =>
   lower === null || upper === null ? "" : `: ±\u00a0${quantity(Number(((upper - lower) / 2).toPrecision(2)))}`;
@@ -43,6 +41,9 @@ function Narrowing({ result }: { result: Result }) {
   );
 }
 
+const roundOf = ({ round }: Run) =>
+  round ? `Round ${round.number}: ${count(round.shardsDone)} of ${plural(round.shards, "part")} finished.` : undefined;
+
 function RunView({ run, reload }: { run: Run; reload(): void }) {
   const { result, status } = run;
   const final = status === "SUCCEEDED" ? result : null;
@@ -64,8 +65,8 @@ function RunView({ run, reload }: { run: Run; reload(): void }) {
         </>
       }
     >
-      <ActivityStatus activity={run} noun="run" onChange={reload}>
-        {result && <Narrowing result={result} />}
+      <ActivityStatus activity={run} noun="run" detail={roundOf(run)} onChange={reload}>
+        {result ? <Narrowing result={result} /> : <Loading>The first estimate is on its way…</Loading>}
       </ActivityStatus>
       {final && <WholeResult result={final} />}
       {result && !final && !isUnderWay(run) && (

@@ -35,7 +35,7 @@ function phrase(value: unknown, path: FieldPath): string {
     const items = value
       .slice(0, MOST_NUMBERS)
       .map((item, index) => (typeof item === "object" ? `(${phrase(item, [...path, index])})` : scalar(item, path)));
-    return `${items.join(", ")}${unitAfter(path)}${value.length > MOST_NUMBERS ? ` … (${count(value.length)} in all)` : ""}`;
+    return `${items.join(items.some((item) => item.includes(",")) ? "; " : ", ")}${unitAfter(path)}${value.length > MOST_NUMBERS ? ` … (${count(value.length)} in all)` : ""}`;
   }
   if (!isRecord(value)) return `${scalar(value, path)}${typeof value === "number" ? unitAfter(path) : ""}`;
   const entries = entriesOf(value);

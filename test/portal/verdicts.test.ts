@@ -93,7 +93,7 @@ test.for([
   [
     "a record too short for any limit",
     [solvedAt(0.2, 46, { solvedRecord: interval(null, 46, 60) })],
-    /^doubt: .*too short/,
+    /^doubt: .*No weight limit tried meets it with 95% confidence/,
   ],
   [
     "no safe limit",

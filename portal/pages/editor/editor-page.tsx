@@ -84,7 +84,9 @@ function Editor({ first }: { first: Work }) {
   const [work, setWork] = useState(first);
   // A new start is a new form, with its folds and messages reset.
   const [edition, setEdition] = useState(0);
+  const [replaced, setReplaced] = useState<Work>();
   const replace = (next: Work) => {
+    setReplaced(next === replaced ? undefined : work);
     setWork(next);
     setEdition(edition + 1);
   };
@@ -98,6 +100,11 @@ function Editor({ first }: { first: Work }) {
       lead="Change the example to suit your bridge. Every value is checked as you type."
       actions={
         <>
+          {replaced && (
+            <button type="button" onClick={() => replace(replaced)}>
+              Back to what I had
+            </button>
+          )}
           <select
             aria-label="Start from an example"
             value=""

@@ -7,10 +7,12 @@ import { type Draft, withValue } from "../../form/draft.ts";
 import { Fields } from "../../form/field.tsx";
 import { WIM_IMPORT } from "../../form/input-schemas.ts";
 import { shapeAt } from "../../form/schema.ts";
-import { Failure, Loading } from "../../ui/states.tsx";
+import { inPlainWords } from "../../form/wording.ts";
+import { Loading } from "../../ui/states.tsx";
+import { Notice } from "../../ui/tone.tsx";
 import type { Import, Source } from "./use-import.ts";
 
-const usual = (path: FieldPath) => (path.length === 0 ? ["format", "minWeightT", "cleaning"] : undefined);
+const usual = (path: FieldPath) => (path.length === 0 ? ["format", "minWeightT", "cleaning", "columns"] : undefined);
 
 export function ImportProgress({ reading }: { reading: Import }) {
   const isSent = reading.sent === 1;
@@ -47,7 +49,11 @@ export function ImportForm({ source, reading }: { source: Source; reading: Impor
   return (
     <Form.Provider value={{ draft, change, problems, usual, starter: () => undefined, widgets: {} }}>
       <form class="stack" onSubmit={submit}>
-        {reading.error && <Failure title="The file could not be read" error={reading.error} />}
+        {reading.error && (
+          <Notice tone="bad" title="The file could not be read">
+            <p>{inPlainWords(reading.error.message)}</p>
+          </Notice>
+        )}
         <div class="fields">
           <Fields shape={shapeAt(WIM_IMPORT, ["units"])} path={["units"]} />
         </div>

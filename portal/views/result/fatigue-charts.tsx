@@ -99,7 +99,7 @@ export function Spectrum({ detail }: { detail: DetailResult }) {
     <>
       <Chart
         title="Stress spectrum"
-        caption={`Cycles counted by rainflow. One cycle of ${quantity(detail.equivalentRangeMPa)} MPa for each truck would do the same damage.`}
+        caption={`Cycles counted by rainflow. ${top.damageShare > 0 ? `One cycle of ${quantity(detail.equivalentRangeMPa)} MPa for each truck would do the same damage.` : "None does damage."}`}
         draw={(width) => ({
           x: x(width),
           y: upward("Cycles for each truck", cycles),

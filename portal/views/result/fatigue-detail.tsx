@@ -44,7 +44,9 @@ export function FatigueDetail({ result, detail, unit }: { result: Result; detail
             facts={[
               damagePerTruck && [
                 "Damage for each truck",
-                `${estimate(damagePerTruck, quantity)} (${bounds(damagePerTruck, quantity)})`,
+                damagePerTruck.upper === 0
+                  ? "None"
+                  : `${estimate(damagePerTruck, quantity)} (${bounds(damagePerTruck, quantity)})`,
               ],
               ["Equivalent stress range", `${quantity(detail.equivalentRangeMPa)} MPa`],
               ["Stress per unit effect", `${quantity(detail.stressPerEffectMPa)} MPa${unit && ` per ${unit}`}`],

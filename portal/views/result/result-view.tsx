@@ -33,12 +33,15 @@ const STOP_REASONS: Record<NonNullable<Result["stoppedBy"]>, string> = {
 export function ResultFigures({ result }: { result: Result }) {
   const { beta, betaRecord, pf, lifeYears, betaNow, targetBeta, damageProbability, scenario } = result;
   const format = betaBeside(targetBeta);
+  const level = `${exactPercent(scenario.precision.confidence)} interval`;
   const figure = (label: string, interval: Interval, show: Format) => {
-    const known = interval.value !== null && (interval.lower ?? interval.upper) !== null;
-    const note = known
-      ? `${exactPercent(scenario.precision.confidence)} interval: ${show(interval.lower) === show(interval.upper) ? "within rounding" : bounds(interval, show)}`
-      : "No estimate: see the warnings";
-    return { label, value: estimate(interval, show), note };
+    const { value, lower, upper } = interval;
+    if ((lower ?? upper) === null) {
+      const unbounded = value === null && pf.upper === 0;
+      return { label, value: unbounded ? "Unbounded" : show(value), note: "The warnings say why" };
+    }
+    const range = show(lower) === show(upper) ? "within rounding" : bounds(interval, show);
+    return { label, value: estimate(interval, show), note: `${level}: ${range}` };
   };
   return (
     <KeyFigures

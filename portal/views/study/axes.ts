@@ -31,11 +31,14 @@ const named = (heading: string, phrase: (text: string) => string, cell = String 
 /** In the order in which an axis is preferred as a chart's horizontal one. */
 export const AXES: Record<Axis, AxisWording> = {
   limitT: numeric("Gross weight limit (t)", (text) => `a limit of ${text} t`),
-  trucks: { ...numeric("Number of trucks", (text) => `${text} trucks`, large), logarithmic: true },
+  trucks: {
+    ...numeric("Number of trucks", (text) => `${text} ${text === "1" ? "truck" : "trucks"}`, large),
+    logarithmic: true,
+  },
   adtt: numeric("Trucks a day", (text) => `${text} trucks a day`),
   adttFactor: numeric("Factor on trucks a day", (text) => `${text} × the trucks`),
   violationRate: numeric("Violation rate", (text) => `${text} violating`, exactPercent),
-  years: numeric("Service time (years)", (text) => `${text} years of service`),
+  years: numeric("Service time (years)", (text) => `a service time of ${text} ${text === "1" ? "year" : "years"}`),
   servedYears: numeric("Years served", (text) => `${text} years served`),
   growthPerYear: numeric("Growth a year", (text) => `${text} growth a year`, exactPercent),
   batchTrucks: numeric("Trucks in a batch", (text) => `batches of ${text}`),

@@ -31,7 +31,7 @@ export function betaColumns(
       sortBy: ({ betaNow }) => betaNow?.value,
     },
     {
-      heading: "β at the end",
+      heading: rows.some(({ lifeYears }) => lifeYears) ? "β at the end" : "β",
       cell: ({ beta, targetBeta }) => estimate(beta, betaBeside(targetBeta)),
       sortBy: betaKey,
     },

@@ -4,7 +4,7 @@ import type { Optional } from "../../ui/layout.tsx";
 import type { Verdict } from "../../ui/tone.tsx";
 import { axesOf, groupedBy, UNKNOWNS, varyingAxes } from "./axes.ts";
 import { nearestToScenario, type StudyData, strictest, targetOf } from "./study-data.ts";
-import { cautions, conditions, targetPhrase, verdict } from "./study-verdict.ts";
+import { cautions, conditions, sureValue, targetPhrase, verdict } from "./study-verdict.ts";
 
 export type NetworkCase = Network["cases"][number];
 export type NetworkSolution = Network["solutions"][number];
@@ -83,7 +83,7 @@ function solutionVerdict(solution: NetworkSolution, study: StudyData, notes: Opt
     solution.outcome === "ALL_SAFE"
       ? `Every ${noun} tried, up to ${show(value)}, protects ${whom}`
       : `The highest ${noun} that protects ${whom} is ${show(value)}`;
-  const tone = solution.solved?.lower === null || study.rejectedRows.length > 0 ? "doubt" : "good";
+  const tone = sureValue(solution) === null || study.rejectedRows.length > 0 ? "doubt" : "good";
   return verdict(tone, headline, [
     `With it they meet ${aim}.`,
     left > 0 && `It leaves ${plural(left, "bridge")} unprotected: see the top of the table.`,

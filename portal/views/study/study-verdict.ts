@@ -32,17 +32,21 @@ export function conditions(at: At, input: Study, variable?: SolveVariable): stri
   ]).join("");
 }
 
+type Found = Solved & Partial<Pick<StudyPoint, "solvedRecord">>;
+
+/** The value that is sure to meet the target, by the wider of the two intervals. */
+export const sureValue = ({ solved, solvedRecord }: Found) => (solvedRecord ?? solved)?.lower ?? null;
+
 /** What a reader must know before acting on a solved value. */
-export function cautions(found: Solved, variable: SolveVariable, input: Study): Optional<string>[] {
+export function cautions(found: Found, variable: SolveVariable, input: Study): Optional<string>[] {
   const { show, noun } = UNKNOWNS[variable];
-  const { value = null, lower = null } = found.solved ?? {};
-  const confidence = exactPercent(input.scenario.precision.confidence);
+  const sure = sureValue(found);
+  const allowance = found.solvedRecord ? ", allowing for the traffic record being only a sample" : "";
+  const surely = `with ${exactPercent(input.scenario.precision.confidence)} confidence${allowance}`;
   return [
-    value !== null && lower === null && `No ${noun} meets it with ${confidence} confidence.`,
-    value !== null &&
-      lower !== null &&
-      show(lower) !== show(value) &&
-      `To meet it with ${confidence} confidence, stay at or below ${show(lower)}.`,
+    sure === null
+      ? `No ${noun} tried meets it ${surely}.`
+      : show(sure) !== show(found.solved?.value ?? sure) && `To meet it ${surely}, stay at or below ${show(sure)}.`,
     hasUnsafeBelow(found, input) &&
       `A lower ${noun} is not always safer: the target is met only at ${rangesText(found, variable)}.`,
   ];
@@ -51,15 +55,6 @@ export function cautions(found: Solved, variable: SolveVariable, input: Study): 
 function hasUnsafeBelow({ safeRanges }: Solved, { solve, axes }: Study): boolean {
   const lowest = solve?.min ?? Math.min(...(axes?.limitT ?? []));
   return safeRanges !== null && (safeRanges.length > 1 || safeRanges[0]?.min > lowest);
-}
-
-/** The solver's own interval covers the simulation only, and a short record can matter far more. */
-function recordCaution({ solved, solvedRecord }: StudyPoint, variable: SolveVariable): Optional<string> {
-  const { show, noun } = UNKNOWNS[variable];
-  if (!solvedRecord || solvedRecord.lower === solved?.lower) return undefined;
-  return solvedRecord.lower === null
-    ? `The traffic record is too short to be sure of any ${noun} tried.`
-    : `Allowing also for the traffic record being only a sample, stay at or below ${show(solvedRecord.lower)}.`;
 }
 
 /** The solved point of which the verdict speaks. */
@@ -79,9 +74,10 @@ function solveVerdict(study: StudyData, { for: variable, min, max }: NonNullable
     const headline = `No ${noun} from ${show(min)} to ${show(max)} meets the target`;
     return verdict("bad", headline, [`The bridge stays below ${aim}.`, others]);
   }
-  if (value === null) return verdict("plain", `No safe ${noun} could be found`, [point.error ?? "The notes say why."]);
-  const tone = point.solved?.lower === null || point.solvedRecord?.lower === null ? "doubt" : "good";
-  const notes = [...cautions(point, variable, input), recordCaution(point, variable), others];
+  if (value === null)
+    return verdict("plain", `No safe ${noun} could be found`, [point.error ?? "The warnings say why."]);
+  const tone = sureValue(point) === null ? "doubt" : "good";
+  const notes = [...cautions(point, variable, input), others];
   if (point.outcome === "ALL_SAFE") {
     const headline = `Every ${noun} from ${show(min)} to ${show(max)} meets the target`;
     return verdict(tone, headline, [`The bridge meets ${aim}.`, "Higher values were not tried.", ...notes]);

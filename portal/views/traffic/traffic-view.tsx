@@ -47,7 +47,7 @@ const unitFact = (label: string, choice: UnitChoice | null): Fact => [
   choice ? (
     <>
       <strong>{choice.unit.split(" ").map(optionLabel).join(" ")}</strong>{" "}
-      <small>({inPlainWords(choice.explanation)})</small>
+      <small>({choice.decidedBy === "OPTION" ? "given at the import" : inPlainWords(choice.explanation)})</small>
     </>
   ) : (
     "Not in the file"
