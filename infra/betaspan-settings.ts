@@ -37,7 +37,7 @@ export interface BetaspanSettings {
   reservedShardConcurrency?: number;
   /** A run that takes longer fails, and can be resumed. @default 24 */
   runTimeoutHours?: number;
-  /** Memory of the api, plan, shard and reduce functions, each of which holds a whole dataset. @default 1769 */
+  /** Memory of the plan, shard and reduce functions, each of which holds a whole dataset. @default 1769 */
   workerMemoryMb?: number;
   /** Memory of the function that imports WIM files. @default 3008 */
   ingestMemoryMb?: number;

@@ -81,9 +81,11 @@ export function functionFactory(scope: Construct, { bundlesFolder, bucket, setti
       fail: createWithStore("fail", { ...worker, memorySize: 512, timeout: Duration.minutes(1) }),
     }),
     api({ runs, imports }: StateMachines, tenantClaim: string) {
+      // It loads a dataset to start a run on it, and out of memory it could answer only a bare 500.
+      const memorySize = Math.max(settings.workerMemoryMb, settings.ingestMemoryMb);
       const api = createWithStore(
         "api",
-        { ...worker, bundle: "api", timeout: WITHIN_REQUEST },
+        { bundle: "api", memorySize, timeout: WITHIN_REQUEST },
         { runsArn: runs.stateMachineArn, importsArn: imports.stateMachineArn, tenantClaim },
       );
       for (const machine of [runs, imports]) {

@@ -135,6 +135,17 @@ export function describeAccess(world) {
       expect([...used]).toEqual(expect.arrayContaining([...writers, ...executions, "plan s3:DeleteObject"]));
     });
 
+    it("are enforced by the emulator, and the API logs a refusal without showing it", async () => {
+      const { statements } = world.aws.lambda.functions.get("api");
+      const taken = statements.splice(0);
+      const { body } = await world.remote.send("{ runs { nodes { id } } }").finally(() => statements.push(...taken));
+      expect(world.aws.denied.splice(0)).toMatchObject([{ caller: "api", action: "s3:ListBucket" }]);
+      expect(body.errors).toMatchObject([{ message: "Unexpected error." }]);
+      await expect
+        .poll(() => world.aws.lambda.logs.findLast((line) => line.includes('"level":"ERROR"')))
+        .toMatch(/requestId.*AccessDenied|AccessDenied.*requestId/);
+    });
+
     it.each([
       ["api", "s3:PutObject", "results"],
       ["api", "s3:DeleteObject", "runs"],
