@@ -75,7 +75,12 @@ export function createStrengthJob(model: Model, brief: boolean): Job<StrengthFin
   }
 
   function next(state: StrengthState): Round<Work> | null {
-    if (state.prior) return nextSampling(state, "prior") ?? nextSampling(state, "posterior") ?? nextRecord(state);
+    if (state.prior) {
+      // The one that lags goes first, so that a long run soon has an estimate of both.
+      const lags = (state.posterior?.tally.samples ?? Infinity) < state.prior.tally.samples;
+      const [first, second]: Belief[] = lags ? ["posterior", "prior"] : ["prior", "posterior"];
+      return nextSampling(state, first) ?? nextSampling(state, second) ?? nextRecord(state);
+    }
     return state.maxima
       ? traffic.fitRound(state.maxima.details.map(({ greatest }) => greatest))
       : traffic.maximaRound();

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { normalCdf } from "../../../src-core/stats/normal.ts";
 import { createDeflections } from "../../../src-core/strength/damage/deflection.ts";
-import { along, assess, expectPf, mentions, moment, normal } from "./assess.ts";
+import { along, assess, expectPf, jobOf, mentions, moment, normal, scenarioOf } from "./assess.ts";
 
 const EI = 2e6;
 const setting = { bridge: { spansM: [20], details: [along(5)] } };
@@ -148,6 +148,17 @@ describe("a load test", () => {
       expectPf(result, pfGiven(3, 0.2345));
     },
   );
+
+  it("has an estimate after two rounds of a long run", () => {
+    const damage = { ...prior, measurements: readingsOf(1, 0.15, 0.05), flexuralRigidityKnM2: { fixed: EI } };
+    const job = jobOf(scenarioOf({ damage }, { ...setting, precision: { betaHalfWidth: 1e-5 } }));
+    let state = job.start();
+    for (let round = 0; round < 2; round++) {
+      const { work, tasks } = job.next(state);
+      for (let task = 0; task < tasks; task++) state = job.fold(state, work, job.runTask(work, task), task);
+    }
+    expect(job.result(state)).toMatchObject({ beta: { value: expect.any(Number) }, stoppedBy: null });
+  });
 
   it("chooses between two certain severities", () => {
     const severity = { mixture: [0.1, 0.3].map((fixed) => ({ share: 0.5, distribution: { fixed } })) };
