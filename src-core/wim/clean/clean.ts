@@ -90,6 +90,7 @@ export function* clean(intake: Intake): Generator<Uint8Array, Cleaned> {
       take(addresses[at], staged.day, isClockFault);
       if (writer.ready.length > 0) yield* writer.ready.splice(0);
     }
+    staging.releaseUpTo(staged.day);
   }
   merger.end();
   writer.end();

@@ -14,6 +14,7 @@ const SLAB_BYTES = 2 ** SLAB_BITS;
 /** A day is sorted by keys that hold the clock and an index in one double. */
 const MOST_RECORDS = 2 ** 26;
 const MOST_SLABS = 2 ** (32 - SLAB_BITS);
+const RELEASED = new DataView(new ArrayBuffer(0));
 const MOST_DAYS = 40_000;
 
 export const MOST_AXLE_KG = Math.floor(0xffffff / STEPS_PER_KG);
@@ -38,8 +39,11 @@ function speedCode(kmh: number): number {
 export class Staging {
   readonly days = new Map<number, StagedDay>();
   private readonly slabs: DataView[] = [];
+  /** The latest day with a record in each slab. */
+  private readonly lastDays: number[] = [];
   private used = SLAB_BYTES;
   private count = 0;
+  private released = 0;
   private today: StagedDay | undefined;
 
   add(reading: Reading, place: number, stream: number, hasGrossMismatch: boolean): void {
@@ -60,6 +64,8 @@ export class Staging {
       view.setUint32(to, (reading.axleKg[axle] * STEPS_PER_KG + 0.5) | 0, true);
     }
     day.last = (this.slabs.length - 1) * SLAB_BYTES + at;
+    const slab = this.slabs.length - 1;
+    if (day.day > this.lastDays[slab]) this.lastDays[slab] = day.day;
     day.count++;
     this.count++;
     this.used += size;
@@ -111,6 +117,11 @@ export class Staging {
     vehicle.wheelbaseMm = wheelbaseMm;
   }
 
+  /** Frees the memory that holds nothing after `day`, to make room for the trucks on their way to the store. */
+  releaseUpTo(day: number): void {
+    for (; this.lastDays[this.released] <= day; this.released++) this.slabs[this.released] = RELEASED;
+  }
+
   /** Reorders records with the same time by lane and content, so that the order of a file's rows does not matter. */
   settleTies(addresses: Uint32Array, laneRanks: number[]): void {
     const rank = (address: number) => laneRanks[this.word(address, STREAM) & 0xffff];
@@ -152,6 +163,7 @@ export class Staging {
       refuse([], `the files hold more than ${this.count} records, the limit of one dataset; import fewer at once`);
     }
     this.slabs.push(new DataView(new ArrayBuffer(SLAB_BYTES)));
+    this.lastDays.push(Number.NEGATIVE_INFINITY);
     this.used = 0;
   }
 

@@ -24,7 +24,7 @@ export function createLineSplitter({ name, lineBytes }: { name: string; lineByte
     push(piece: string): string[] {
       const all = rest + piece;
       // The LF of a CRLF may be in the next piece.
-      const held = /\r*$/.exec(all.slice(-2))?.[0] ?? "";
+      const held = all.endsWith("\r") ? all.slice(all.endsWith("\r\r") ? -2 : -1) : "";
       const text = all.slice(0, all.length - held.length);
       const lines = text.includes("\r") ? text.split(/\r{0,2}\n|\r/) : text.split("\n");
       rest = lines.pop() + held;

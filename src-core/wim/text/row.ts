@@ -46,24 +46,24 @@ export class Row {
     const { length } = text;
     if (this.values.length <= length) this.makeRoom(2 * length + 1);
     this.codes = characterCodes(text, this.codes);
-    const { bounds, codes } = this;
+    const { bounds, codes, values, marks } = this;
     this.line = text;
     this.isOpen = false;
+    // A separator after the last cell ends it as it does the others.
+    codes[length] = separator;
     let cell = 0;
     for (let at = 0; at <= length; at++, cell++) {
-      while (at < length && codes[at] === SPACE) at++;
-      const close = at < length && codes[at] === QUOTE ? closingQuote(text, at, this.separator) : -2;
-      if (close === -1) this.isOpen = true;
-      const start = close < 0 ? at : at + 1;
-      const digitsEnd = this.scanNumber(cell, start, close < 0 ? length : close, close < 0 ? separator : -1);
-      at = close < 0 ? digitsEnd : close;
-      while (at < length && codes[at] !== separator) at++;
-      const end = close < 0 ? at : close;
-      bounds[2 * cell] = start;
-      bounds[2 * cell + 1] = end;
-      for (let rest = digitsEnd; rest < end && this.marks[cell] !== NOT_PLAIN; rest++) {
-        if (codes[rest] !== SPACE) this.marks[cell] = NOT_PLAIN;
-      }
+      const start = at;
+      let value = 0;
+      let digit = codes[at] - 48;
+      for (; digit >= 0 && digit <= 9 && at - start < 9; digit = codes[++at] - 48) value = (value * 10 + digit) | 0;
+      // Most cells are a short whole number, or empty.
+      if (digit + 48 === separator && (at > start || separator !== SPACE)) {
+        bounds[2 * cell] = start;
+        bounds[2 * cell + 1] = at;
+        values[cell] = value;
+        marks[cell] = at > start ? NO_MARK : NOT_PLAIN;
+      } else at = this.scanCell(cell, start);
     }
     this.count = cell;
     return this;
@@ -94,6 +94,26 @@ export class Row {
   plainNumber(cell: number, mark: number): number {
     const isPlain = cell < this.count && (this.marks[cell] === NO_MARK || this.marks[cell] === mark);
     return isPlain ? this.values[cell] : Number.NaN;
+  }
+
+  /** Reads any cell, and returns where its separator stands. */
+  private scanCell(cell: number, from: number): number {
+    const { codes, line, separatorCode } = this;
+    const { length } = line;
+    let at = from;
+    while (at < length && codes[at] === SPACE) at++;
+    const close = at < length && codes[at] === QUOTE ? closingQuote(line, at, this.separator) : -2;
+    if (close === -1) this.isOpen = true;
+    const start = close < 0 ? at : at + 1;
+    let rest = this.scanNumber(cell, start, close < 0 ? length : close, close < 0 ? separatorCode : -1);
+    at = close < 0 ? rest : close;
+    while (codes[at] !== separatorCode) at++;
+    const end = close < 0 ? at : close;
+    while (rest < end && codes[rest] === SPACE) rest++;
+    if (rest < end) this.marks[cell] = NOT_PLAIN;
+    this.bounds[2 * cell] = start;
+    this.bounds[2 * cell + 1] = end;
+    return at;
   }
 
   /** Reads the digits that start a cell, with one point or comma among them, and returns where they end. */
