@@ -4,7 +4,7 @@ import type { Api } from "./client.ts";
 
 export const ApiContext = createContext<Api>(undefined as never);
 
-export const useApi = () => useContext(ApiContext);
+const useApi = () => useContext(ApiContext);
 
 interface QueryOptions<Data> {
   /** Polls for as long as this holds. */

@@ -43,7 +43,7 @@ export async function getStudy(api: Api, id: string, signal?: AbortSignal): Prom
   return { ...study, example: study.first.nodes[0] };
 }
 
-export type ListedStudy = Activity & { pointCount: number };
+type ListedStudy = Activity & { pointCount: number };
 
 export const listStudies: ListPage<ListedStudy> = async (api, after) => {
   const query = `query ($after: String) { studies(first: 20, after: $after) { nodes { ${ACTIVITY} pointCount } ${PAGE_INFO} } }`;

@@ -4,7 +4,7 @@ import { exact, type Maybe, powerOfTen } from "../format.ts";
 export const INK = "#1c2733";
 export const BLUE = "#1f5f8b";
 export const AMBER = "#b45f06";
-export const RED = "#a8322d";
+const RED = "#a8322d";
 export const GREY = "#8593a1";
 export const PALE = "#b9cbd9";
 

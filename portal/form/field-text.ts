@@ -1,7 +1,7 @@
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Moves the decimal point in the digits, so that 7% is 0.07 and not 0.07000000000000001. */
-export function shifted(value: number, places: number): number {
+function shifted(value: number, places: number): number {
   const [digits, exponent] = value.toExponential().split("e");
   return Number(`${digits}e${Number(exponent) + places}`);
 }

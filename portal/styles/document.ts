@@ -11,7 +11,7 @@ export const DOCUMENT_STYLES = `
 * { box-sizing: border-box; }
 body {
   margin: 0; color: var(--ink); background: var(--wash); overflow-wrap: anywhere;
-  font: 15px/1.5 Inter, system-ui, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif;
+  font: 15px/1.5 Inter, -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif;
 }
 h1, h2, h3, p, ul, ol, dl, dd, figure { margin: 0; }
 h1 { font-size: 26px; line-height: 1.25; font-weight: 650; letter-spacing: -0.015em; }
@@ -75,7 +75,7 @@ tr > :last-child { padding-right: 0; }
 .chart { min-width: 0; }
 .chart > [role="img"] { margin-top: 8px; }
 .chart figcaption { margin-top: 4px; max-width: 90ch; }
-.plot { display: block; max-width: 100%; height: auto; font-family: inherit; font-size: 12px; color: #44515e; }
+.plot { display: block; max-width: 100%; height: auto; overflow: visible; font-family: inherit; font-size: 12px; color: #44515e; }
 .plot text { white-space: pre; }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 16px; margin-top: 4px; padding: 0; font-size: 13px; color: var(--soft); }
 .legend li { display: flex; align-items: center; gap: 5px; }

@@ -24,7 +24,7 @@ export function FoldedSection({ title, children }: { title: string; children: Co
   );
 }
 
-export interface KeyFigure {
+interface KeyFigure {
   label: string;
   value: string;
   unit?: string;

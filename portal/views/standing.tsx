@@ -12,7 +12,7 @@ export function standingOf(beta: Maybe<Interval>, target: Maybe<number>): Standi
   return beta.value === null ? "UNKNOWN" : "CLOSE";
 }
 
-export interface Judged {
+interface Judged {
   beta: Maybe<Interval>;
   targetBeta: Maybe<number>;
   meetsTarget?: Maybe<boolean>;

@@ -1,5 +1,4 @@
 import { parse } from "yaml";
-import { formatPath } from "../../../src-core/input-error.ts";
 import { checkDraft } from "../../form/check.ts";
 import { isRecord } from "../../form/draft.ts";
 import { type Shape, shapeAt } from "../../form/schema.ts";
@@ -50,6 +49,6 @@ export async function readWork(file: File, study: Shape): Promise<Work> {
   const fault = checkDraft(isStudy ? study : shapeAt(study, ["scenario"]), input).find(
     ({ kind }) => kind === "STRUCTURE",
   );
-  if (fault) throw new Error(`${file.name}, ${formatPath(fault.path)}: ${fault.message}`);
+  if (fault) throw new Error(`${file.name}, ${fault.path.join(".")}: ${fault.message}`);
   return isStudy ? workOf(input) : checking(input);
 }

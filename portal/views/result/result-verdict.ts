@@ -5,7 +5,7 @@ import { type Optional, present } from "../../ui/layout.tsx";
 import type { Verdict } from "../../ui/tone.tsx";
 import { type Standing, standingOf } from "../standing.tsx";
 
-export const analysisOf = ({ scenario: { analysis } }: Result) => analysis.fatigue ?? analysis.strength;
+const analysisOf = ({ scenario: { analysis } }: Result) => analysis.fatigue ?? analysis.strength;
 
 export function periodOf(result: Result): string {
   const { years } = analysisOf(result);

@@ -74,8 +74,7 @@ function solutionVerdict(solution: NetworkSolution, study: StudyData, notes: Opt
   if (value === null) {
     const best = scan.reduce((a, b) => (b.protectedBridges >= a.protectedBridges ? b : a));
     const most =
-      best.protectedBridges > 0 &&
-      `The most that meet it is ${count(best.protectedBridges)}, at ${show(best.value)}; the others need more than a ${noun}.`;
+      best.protectedBridges > 0 && `The most that meet it is ${count(best.protectedBridges)}, at ${show(best.value)}.`;
     return verdict("bad", `No single ${noun} tried protects ${whom}`, [`They are to meet ${aim}.`, most, ...notes]);
   }
   const left = bridges - (scan.find((step) => step.value === value)?.protectedBridges ?? requiredBridges);

@@ -72,7 +72,7 @@ function solveVerdict(study: StudyData, { for: variable, min, max }: NonNullable
   const value = point.solved?.value ?? null;
   if (point.outcome === "NONE_SAFE") {
     const headline = `No ${noun} from ${show(min)} to ${show(max)} meets the target`;
-    return verdict("bad", headline, [`The bridge stays below ${aim}.`, others]);
+    return verdict("bad", headline, [`At none is the bridge shown to meet ${aim}.`, others]);
   }
   if (value === null)
     return verdict("plain", `No safe ${noun} could be found`, [point.error ?? "The warnings say why."]);
