@@ -37,7 +37,7 @@ function countMissingDays({ layouts, ledger }: Intake, { days, faultyDays }: Cle
   return 0;
 }
 
-function warningsOf(summary: WimSummary, { tally, keptDuplicates }: Cleaned): string[] {
+function warningsOf(summary: WimSummary, { tally, kept }: Cleaned): string[] {
   const { timeStepS, completeDays, partialDays, missingDays, records, trucks } = summary;
   const faults = summary.rejections.filter(({ reason }) => !["PERMIT", "DUPLICATE", "CLOCK_JUMP"].includes(reason));
   const unread = faults.find(({ reason }) => reason === "UNREADABLE");
@@ -46,7 +46,9 @@ function warningsOf(summary: WimSummary, { tally, keptDuplicates }: Cleaned): st
     isMany &&
       `${countOf(faults)} of ${records} records were rejected as faulty, so ADTT may be too low. The commonest reason: ${describeRejection(faults[0])}.`,
     unread && !(isMany && unread === faults[0]) && `${describeRejection(unread)}.`,
-    keptDuplicates > 0 && `${keptDuplicates} records repeat another exactly, and were kept because cleaning is NONE.`,
+    kept.duplicates > 0 && `${kept.duplicates} records repeat another exactly, and were kept because cleaning is NONE.`,
+    kept.impossible > 0.01 * trucks &&
+      `${kept.impossible} of the ${trucks} trucks are physically impossible, and were kept because cleaning is NONE. STANDARD says why.`,
     summary.meanWheelbaseM === null &&
       "The file has no axle spacings, so its trucks cannot be run over a bridge. If it has, name them in columns.spacings.",
     timeStepS === null &&

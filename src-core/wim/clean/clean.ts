@@ -15,8 +15,8 @@ export interface Cleaned {
   /** The days whose date is a fault of the clock. */
   faultyDays: Set<number>;
   stepMs: number | null;
-  /** Exact duplicates that were kept, because cleaning is NONE. */
-  keptDuplicates: number;
+  /** What was kept only because cleaning is NONE. */
+  kept: { duplicates: number; impossible: number };
 }
 
 /** Takes the staged vehicles in time order, accounts for each, and yields the trucks as encoded parts. */
@@ -32,19 +32,18 @@ export function* clean(intake: Intake): Generator<Uint8Array, Cleaned> {
   const laneRanks = placements.map((placement) => (placement ? 2 * placement.lane + placement.reverse : 0));
   const hasRepeats = ledger.files.some(({ isRepeat }) => isRepeat);
 
-  const judge = createJudge({
-    options,
-    hasSpacings: traits.hasSpacings,
-    isZeroSpeedUnknown: traits.zeroSpeeds > 0.1 * traits.vehicles,
-  });
+  const rules = { hasSpacings: traits.hasSpacings, isZeroSpeedUnknown: traits.zeroSpeeds > 0.1 * traits.vehicles };
+  const judge = createJudge({ ...rules, options });
+  const strictJudge = createJudge({ ...rules, options: { ...options, cleaning: "STANDARD" } });
   const isDuplicate = createDuplicateTest({ staging, ledger, stepMs: stepMs ?? 0 });
   const coverage = createCoverage({ stepMs: stepMs ?? 0, outageHours: options.thresholds.outageHours });
   const [tally, writer] = [createTally(), createPartWriter()];
-  let keptDuplicates = 0;
+  const kept = { duplicates: 0, impossible: 0 };
 
   function settle(vehicle: Vehicle): void {
     const verdict = judge(vehicle);
     if (verdict === "TRUCK") {
+      if (!isCleaning && strictJudge(vehicle) !== "TRUCK") kept.impossible++;
       tally.add(vehicle);
       writer.add(vehicle);
     } else if (verdict === "LIGHT") ledger.counts.light++;
@@ -72,7 +71,7 @@ export function* clean(intake: Intake): Generator<Uint8Array, Cleaned> {
     else if (!placement) ledger.reject("UNREADABLE", vehicle.place, "the lane or direction is not one of the file's");
     else if (isClockFault) ledger.reject("CLOCK_JUMP", vehicle.place);
     else {
-      if (isTwin) keptDuplicates++;
+      if (isTwin) kept.duplicates++;
       vehicle.reverse = placement.reverse;
       vehicle.lane = placement.lane;
       merger.add(vehicle, canSplit && placement.isLaneKnown);
@@ -96,5 +95,5 @@ export function* clean(intake: Intake): Generator<Uint8Array, Cleaned> {
   writer.end();
   yield* writer.ready;
   for (const [timeMs, isMissing] of intake.markedHours) coverage.markHour(timeMs, isMissing);
-  return { tally, days: stepMs === null ? [] : coverage.judge(faultyDays), faultyDays, stepMs, keptDuplicates };
+  return { tally, days: stepMs === null ? [] : coverage.judge(faultyDays), faultyDays, stepMs, kept };
 }

@@ -74,6 +74,11 @@ it("compares minWeightT in whole kg", async () => {
   expect(summary).toMatchObject({ trucks: 41, light: 1 });
 });
 
+it("NONE warns when it keeps impossible trucks or duplicates", async () => {
+  const { summary } = await withMore([{ mm: [3600, 5600, 13, 13] }, sample[5]], { cleaning: "NONE" });
+  expect(summary.warnings.join()).toMatch(/1 records repeat another.*1 of the 42 trucks are physically impossible/);
+});
+
 it("says why no truck is left", async () => {
   expect(await refusal(WRITERS.MON(sample), { minWeightT: 90 })).toMatch(
     /no truck is left of 40 records. 40 weigh less/,
