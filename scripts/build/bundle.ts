@@ -16,6 +16,16 @@ const englishOnly: Plugin = {
   },
 };
 
+/** A deep import finds graphql's CommonJS copy, whose errors are of another class, so that Yoga would mask them. */
+const oneGraphql: Plugin = {
+  name: "one-graphql",
+  setup(bundler) {
+    bundler.onLoad({ filter: /node_modules[\\/]graphql[\\/].*\.js$/ }, ({ path }) => ({
+      contents: `export * from "./${basename(path, ".js")}.mjs";`,
+    }));
+  },
+};
+
 export async function bundle(outDir: string, options: BuildOptions): Promise<Metafile> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
@@ -25,7 +35,7 @@ export async function bundle(outDir: string, options: BuildOptions): Promise<Met
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    plugins: [englishOnly],
+    plugins: [englishOnly, oneGraphql],
     define: { "process.env.NODE_ENV": '"production"' },
     legalComments: "none",
     logLevel: "warning",

@@ -14,6 +14,17 @@ it("serves the portal and GraphiQL, and stops cleanly on Ctrl-C", async () => {
   expect(await ended).toMatchObject({ code: 0, stderr: "" });
 });
 
+it("does not mask a client's mistakes, as a second copy of graphql in the bundle would", async () => {
+  const { url } = await workspace().serve();
+  const aliases = Array.from({ length: 100 }, (_, index) => `a${index}: engineVersion`).join(" ");
+  for (const query of ["{", "{ lost }", `{ ${aliases} }`, `{ ${"engineVersion ".repeat(5000)} }`]) {
+    const headers = { "content-type": "application/json" };
+    const response = await fetch(`${url}/graphql`, { method: "POST", headers, body: JSON.stringify({ query }) });
+    expect(response.status).toBeLessThan(500);
+    expect((await response.json()).errors[0].message).not.toContain("Unexpected error");
+  }
+});
+
 it("gives the same digits and the same refusals through --endpoint", async () => {
   const { url } = await workspace().serve();
   const { json, refusal } = workspace(FILES);

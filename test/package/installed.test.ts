@@ -12,7 +12,7 @@ import { resampling, wimDay } from "../cli/inputs.ts";
 
 const project = mkdtempSync(join(tmpdir(), "betaspan-installed-"));
 const installed = join(project, "node_modules/betaspan");
-const options = { cwd: project, env: cleanEnvironment(), encoding: "utf8" };
+const options = { cwd: project, env: cleanEnvironment(), encoding: "utf8", stdio: "pipe" };
 const node = (...args) => execFileSync(process.execPath, args, options);
 const script = (code) => JSON.parse(node("--input-type=module", "--eval", code));
 const betaspan = (...args) => node(join(installed, manifest.bin.betaspan), ...args);
