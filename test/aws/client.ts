@@ -62,6 +62,13 @@ export function createClient(url: string, token?: string, change: () => Promise<
       .id;
   }
 
+  /** The example, with the trucks that take this long by the cost model, which decides a round's tasks. */
+  async function fatigueTaking(datasetId: string, seconds: number) {
+    const query = "query ($input: ScenarioInput!) { estimate(input: $input) { computeSeconds } }";
+    const { computeSeconds } = await ask(query, { input: fatigueScenario(datasetId, { trucks: 1e9 }) });
+    return fatigueScenario(datasetId, { trucks: Math.round((1e9 * seconds) / computeSeconds) });
+  }
+
   const outcome = (id: string) => ended("run", id, "resultJson usage { rounds shards }");
 
   async function study(input: Json, shards?: number) {
@@ -78,6 +85,7 @@ export function createClient(url: string, token?: string, change: () => Promise<
     importWim,
     start,
     outcome,
+    fatigueTaking,
     study,
     run: async (input: Json, shards?: number) => outcome(await start(input, shards)),
     async resume(id: string) {

@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { openLocalHost } from "../../functions/local/local-host.ts";
 import { startLocalServer } from "../../graphql/local/local-server.ts";
 import { describeAccess } from "./access-suite.ts";
-import { createClient, fatigueScenario } from "./client.ts";
+import { createClient } from "./client.ts";
 import { startEmulator } from "./emulator/index.ts";
 import { synthesize } from "./emulator/synthesize.ts";
 import { describeFaults } from "./faults-suite.ts";
@@ -23,13 +23,6 @@ const SETTINGS = {
 const folder = mkdtempSync(join(tmpdir(), "betaspan-stack-"));
 const world = {};
 
-/** Just enough work that the last round can be cut into a dozen shards. */
-async function scenarioToShare(datasetId) {
-  const query = "query ($input: ScenarioInput!) { estimate(input: $input) { computeSeconds } }";
-  const { computeSeconds } = await world.local.ask(query, { input: fatigueScenario(datasetId, { trucks: 1e8 }) });
-  return fatigueScenario(datasetId, { trucks: Math.round((1e8 * 0.14) / computeSeconds) });
-}
-
 beforeAll(async () => {
   await synthesize(join(folder, "assembly"), SETTINGS);
   world.aws = await startEmulator(join(folder, "assembly"));
@@ -41,7 +34,8 @@ beforeAll(async () => {
   world.local = createClient(world.server.url, undefined, () => world.host.changed(1000));
   [world.remoteImport, world.localImport] = await Promise.all([world.remote.importWim(), world.local.importWim()]);
   expect(world.remoteImport, world.aws.lambda.logs.join("\n")).toMatchObject({ status: "SUCCEEDED" });
-  world.scenario = await scenarioToShare(world.remoteImport.dataset.id);
+  // Just enough work that the last round can be cut into a dozen shards.
+  world.scenario = await world.local.fatigueTaking(world.remoteImport.dataset.id, 0.14);
   const { status, resultJson, usage } = await world.local.run(world.scenario);
   expect(status).toBe("SUCCEEDED");
   world.lastRound = usage.rounds - 1;
