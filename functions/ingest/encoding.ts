@@ -34,9 +34,11 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const runs = binary.match(/[\x80-\xff]+/g) ?? [];
   // Accented letters stand alone among ASCII ones; other scripts come in runs.
   if (runs.filter((run) => run.length === 1).length > 0.6 * runs.length) return "windows-1252";
-  const { analyse } = await import("chardet");
+  // A bundle gives a CommonJS package that is loaded late only a default export.
+  const { default: chardet } = await import("chardet");
   const words = new Set(binary.match(/[\x80-\xff][\x40-\x7e\x80-\xff]*/g));
-  const matches = analyse(Buffer.from([...words].slice(0, 2000).join(" "), "latin1"))
+  const matches = chardet
+    .analyse(Buffer.from([...words].slice(0, 2000).join(" "), "latin1"))
     .map(({ name, confidence }) => ({ label: name.toLowerCase(), confidence }))
     .filter(({ label }) => NON_LATIN.test(label));
   // A header is too short for statistics, so pairs of GB 2312 bytes are Chinese unless the detector is sure.

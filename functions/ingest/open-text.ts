@@ -13,7 +13,7 @@ export interface TextSource {
   batches: AsyncIterable<string[]> | Iterable<string[]>;
 }
 
-export interface OpenOptions extends EncodingHints {
+interface OpenOptions extends EncodingHints {
   maxBytes: number;
   lineBytes: number;
   sheet?: string;

@@ -25,7 +25,7 @@ export interface Table {
   rows: TableRow[];
 }
 
-export interface TableOptions {
+interface TableOptions {
   /** For messages. */
   name: string;
   /** The most that a gzip or workbook may expand to. */

@@ -123,5 +123,3 @@ export function createClockWatch(jumpDays: number) {
     },
   };
 }
-
-export type ClockWatch = ReturnType<typeof createClockWatch>;

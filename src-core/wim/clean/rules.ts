@@ -2,7 +2,7 @@ import type { ImportOptions } from "../import-input.ts";
 import type { Reason } from "../summary.ts";
 import type { Vehicle } from "./vehicle.ts";
 
-export interface RuleSetting {
+interface RuleSetting {
   options: ImportOptions;
   hasSpacings: boolean;
   /** Whether 0 is how this record writes "not measured". */

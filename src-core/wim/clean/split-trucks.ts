@@ -6,7 +6,7 @@ import { Vehicle } from "./vehicle.ts";
 /** No vehicle is waited for longer: at a crawl, a speed says little about where its last axle is. */
 const LONGEST_PASSAGE_MS = 15_000;
 
-export interface MergerSetting {
+interface MergerSetting {
   thresholds: Thresholds;
   mostAxles: number;
   /** Called for each vehicle that is left, in time order. The vehicle is reused afterwards. */

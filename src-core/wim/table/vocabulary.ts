@@ -65,7 +65,7 @@ export const SINGLE_COLUMNS = {
 export type SingleColumn = keyof typeof SINGLE_COLUMNS;
 
 export const AXLE_WEIGHT = words(`(?:static)?(?:${AXLE}|a)?${WEIGHT}|${WEIGHT}${OF}${AXLE}|al`);
-export const WHEEL_WEIGHT = words(`${AXLE}?${WHEEL}${WEIGHT}?${AXLE}?|${WEIGHT}${OF}${WHEEL}`);
+const WHEEL_WEIGHT = words(`${AXLE}?${WHEEL}${WEIGHT}?${AXLE}?|${WEIGHT}${OF}${WHEEL}`);
 export const AXLE_SPACING = words(
   `(?:inter)?(?:${AXLE}|a)?(?:to)?${AXLE}?${SPACING}|${SPACING}${OF}${AXLE}?(?:to|and)?${AXLE}?|wheelbase|wb|radstand`,
 );
