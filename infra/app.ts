@@ -46,7 +46,7 @@ function addStack(app: App, bundlesFolder: string) {
 const bundlesFolder = mkdtempSync(join(tmpdir(), "betaspan-bundles-"));
 try {
   await buildLambdas(bundlesFolder);
-  const app = new App();
+  const app = new App({ autoSynth: false });
   addStack(app, bundlesFolder);
   Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
   app.synth();

@@ -15,8 +15,6 @@ export async function buildLambdas(outDir: string): Promise<Metafile[]> {
     bundle(outDir, {
       entryPoints: ENTRY_POINTS,
       outExtension: { ".js": ".mjs" },
-      // Armor imports graphql/language/parser. As CommonJS it is a second copy, whose syntax errors Yoga answers with 500.
-      alias: { "graphql/language/parser": "graphql/language/parser.mjs" },
       banner: { js: REQUIRE },
       minifyWhitespace: true,
     }),

@@ -8,6 +8,7 @@ import { AwsSolutionsChecks } from "cdk-nag";
 import { afterAll, describe, expect, it } from "vitest";
 import { Betaspan } from "../../infra/index.ts";
 import { parseSettings } from "../../infra/settings.ts";
+import { synthesize } from "../aws/emulator/synthesize.ts";
 
 const bundlesFolder = mkdtempSync(join(tmpdir(), "betaspan-construct-"));
 for (const name of ["api", "steps", "portal"]) {
@@ -84,6 +85,13 @@ describe("the settings", () => {
     [{ oidc: { ...oidc, tenantClaim: "nickname" } }, "a claim that users cannot edit"],
   ])("refuse %j", (settings, message) => {
     expect(() => parseSettings(settings)).toThrow(message);
+  });
+
+  it("stop the app with their place in cdk.json, and nothing else", async () => {
+    await expect(synthesize(join(bundlesFolder, "refused"), '{"runTimeoutHours": 0}')).rejects.toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/\ncontext.betaspan.runTimeoutHours: must be at least 1, but is 0\n$/),
+    });
   });
 
   it("take values that CloudFormation fills in later", () => {
