@@ -23,6 +23,8 @@ const RESUMED_READS = 5;
 
 const statusOf = (error: unknown) => (error as S3ServiceException).$metadata?.httpStatusCode;
 const wasResent = (error: unknown) => ((error as S3ServiceException).$metadata?.attempts ?? 1) > 1;
+const wasCutOff = (error: unknown) =>
+  (error as NodeJS.ErrnoException).code === "ECONNRESET" || (error as Error).name === "TimeoutError";
 // A 403 is never taken for a missing key: every role may list the bucket, so S3 tells the two apart.
 const isMissing = (error: unknown) => ["NoSuchKey", "NotFound"].includes((error as Error).name);
 
@@ -55,7 +57,7 @@ export function createS3Store({ client, bucket: Bucket }: S3StoreOptions): Store
         }
         return;
       } catch (error) {
-        if (resumed === RESUMED_READS || (error as NodeJS.ErrnoException).code !== "ECONNRESET") throw error;
+        if (resumed === RESUMED_READS || !wasCutOff(error)) throw error;
         const rest = await client.send(new GetObjectCommand({ Bucket, Key, IfMatch, Range: `bytes=${offset}-` }));
         body = rest.Body as AsyncIterable<Uint8Array>;
       }
