@@ -10,7 +10,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 180_000,
     projects: [
-      { extends: true, test: { name: "source", include: ["test/**/*.test.ts"], exclude: BUILT } },
+      {
+        extends: true,
+        test: { name: "source", include: ["test/**/*.test.ts"], exclude: BUILT, globalSetup: "test/build-kernel.ts" },
+      },
       { extends: true, test: { name: "built", include: BUILT, globalSetup: "test/build-if-stale.ts" } },
     ],
   },

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Metafile } from "esbuild";
 import { bundleCommand, bundleLibraries } from "./build/bundle.ts";
 import { DIST, pruneChunks, writeByRename } from "./build/dist.ts";
+import { buildKernel } from "./build/kernel.ts";
 import { licencesOf } from "./build/licences.ts";
 import { hashSources, stampBuild } from "./build/sources.ts";
 import { writeTypes } from "./build/types.ts";
@@ -24,6 +25,8 @@ const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`there is no part "${unknown}"; the parts are ${Object.keys(PARTS).join(", ")}`);
 
+// The other parts bundle or run the engine, which imports the kernel.
+await buildKernel();
 const sources = hashSources();
 const names = asked.length > 0 ? asked : Object.keys(PARTS);
 const outcomes = await Promise.allSettled(names.map((name) => PARTS[name]()));

@@ -1,7 +1,7 @@
 import { studentQuantile } from "../stats/student.ts";
 import { sumOf } from "../sums.ts";
 import { type BatchFit, fitBatches } from "./fdp.ts";
-import { type Cycles, Miner } from "./miner.ts";
+import { type Cycles, joinCycles } from "./miner.ts";
 import type { Regime, RegimeState } from "./regime.ts";
 import { errorOfTotal } from "./replicates.ts";
 import type { Breakdown } from "./survey.ts";
@@ -45,7 +45,7 @@ export function estimateDamage(regime: Regime, { survey, tally }: RegimeState, c
   const degrees = tally.details[0].replicates.count - 1;
   const t = degrees > 0 ? studentQuantile(0.5 + confidence / 2, degrees) : Infinity;
   return tally.details.map((own, detail) => {
-    const counted = new Miner(regime.histories.details[detail], own.counted).finish().counted();
+    const counted = joinCycles(regime.histories.details[detail], [own.counted], { ends: true });
     const simulated = sumOf(counted.damage) / crossings;
     const lone = survey && regime.controlVariate ? survey.damage[detail] : null;
     const loneMean = survey && lone ? sumOf(lone.byClass) / sumOf(survey.crossings.byClass) : 0;

@@ -1,14 +1,13 @@
-import type { Stretch } from "../history/load-history.ts";
 import type { Traffic } from "../traffic/traffic.ts";
 import type { StressedDetail } from "./stressed-detail.ts";
 
 /** One block of load history for every detail. It lasts until the next block is loaded. */
 export interface HistoryBlock {
   trucks: number;
-  /** The history may be cut before each of these trucks. The last is the number of trucks. */
-  cuts: Int32Array;
-  /** Appends the history from one cut up to another. `greatestRange` is that of the history so far. */
-  append(detail: number, from: number, to: number, greatestRange: number, out: Stretch): void;
+  /** Counts the block with the detail's miner, and returns its damage. */
+  count(detail: number): number;
+  /** The same, truck by truck. Use it before the next call. */
+  countByTruck(detail: number): Float64Array;
   /** The damage that the block's trucks would do alone, at the stand-in weights whose mean the survey knows exactly. */
   loneDamage(detail: number): number;
 }

@@ -5,6 +5,7 @@ import { Random } from "../stats/random.ts";
 import { calibratedPeakModel, publishedPeakModel, referenceCrossing } from "../traffic/peak-model.ts";
 import type { PeaksInput } from "../traffic/peaks-input.ts";
 import type { Histories } from "./histories.ts";
+import { countPoints } from "./miner.ts";
 import { stressedDetail } from "./stressed-detail.ts";
 
 const BLOCK_TRUCKS = 6000;
@@ -63,7 +64,7 @@ export function peakHistories(peaks: PeaksInput, setting: Setting, adtt: number)
     open() {
       const heights = new Float64Array(Math.ceil(BLOCK_TRUCKS * model.peaksPerTruck) + 1);
       const falls = heights.slice();
-      const cuts = new Int32Array(BLOCK_TRUCKS + 1).map((_, truck) => truck);
+      const points = new Float64Array(2 * heights.length);
       return (block) => {
         const random = new Random(setting.seed, "peaks", block);
         const phase = random.coarse();
@@ -72,18 +73,20 @@ export function peakHistories(peaks: PeaksInput, setting: Setting, adtt: number)
           heights[peak] = model.peakAt(random.uniform());
           falls[peak] = fallCov > 0 ? 1 + fallCov * random.normal() : 1;
         }
+        const countTrucks = (detail: number, from: number, to: number) => {
+          const { effect, slope } = references[detail];
+          let end = 0;
+          for (let peak = peaksBefore(from), last = peaksBefore(to); peak < last; peak++) {
+            points[end++] = effect * heights[peak];
+            points[end++] = effect * heights[peak] * (1 - slope * falls[peak]);
+          }
+          return countPoints(detail, points.subarray(0, end));
+        };
         return {
           trucks: BLOCK_TRUCKS,
-          cuts,
-          append(detail, from, to, _greatestRange, { points }) {
-            const { effect, slope } = references[detail];
-            const [first, end] = [peaksBefore(from), peaksBefore(to)];
-            const values = points.reserve(2 * (end - first));
-            for (let peak = first; peak < end; peak++) {
-              values[points.length++] = effect * heights[peak];
-              values[points.length++] = effect * heights[peak] * (1 - slope * falls[peak]);
-            }
-          },
+          count: (detail) => countTrucks(detail, 0, BLOCK_TRUCKS),
+          countByTruck: (detail) =>
+            new Float64Array(BLOCK_TRUCKS).map((_, truck) => countTrucks(detail, truck, truck + 1)),
           loneDamage: () => 0,
         };
       };

@@ -35,39 +35,6 @@ export function snCurveOf({ eurocode3, eurocode2Rebar, aashto, custom }: SnCurve
   return { kneeRangeMPa, kneeCycles, slopeAbove, slopeBelow, cutOffMPa };
 }
 
-/** Math.pow would cost more than all the rest of a truck, so the codes' slopes are multiplied out. */
-function power(x: number, slope: number): number {
-  const cube = x * x * x;
-  if (slope === 5) return cube * x * x;
-  if (slope === 3) return cube;
-  return slope === 9 ? cube * cube * cube : x ** slope;
-}
-
-/** A curve read in units of load effect. */
-export class EffectCurve {
-  // Fields that start as numbers are stored unboxed.
-  private readonly perKnee: number = 0;
-  private readonly perKneeCycle: number = 0;
-  private readonly cutOff: number = 0;
-  private readonly slopeAbove: number = 0;
-  private readonly slopeBelow: number = 0;
-
-  constructor(curve: SnCurve, stressPerEffectMPa: number) {
-    this.perKnee = stressPerEffectMPa / curve.kneeRangeMPa;
-    this.perKneeCycle = 1 / curve.kneeCycles;
-    this.cutOff = curve.cutOffMPa / stressPerEffectMPa;
-    this.slopeAbove = curve.slopeAbove;
-    this.slopeBelow = curve.slopeBelow;
-  }
-
-  /** The share of the life that one cycle uses. */
-  damage(range: number): number {
-    if (range < this.cutOff) return 0;
-    const x = range * this.perKnee;
-    return power(x, x > 1 ? this.slopeAbove : this.slopeBelow) * this.perKneeCycle;
-  }
-}
-
 /** The range at which one cycle does this damage, with the cut-off ignored. */
 export function rangeForDamage({ kneeRangeMPa, kneeCycles, slopeAbove, slopeBelow }: SnCurve, damage: number): number {
   const relative = damage * kneeCycles;

@@ -1,7 +1,7 @@
 import type { Detail } from "../beam/details.ts";
 import { refuse } from "../input-error.ts";
 import { roundStep } from "./round-step.ts";
-import { EffectCurve, type SnCurve, snCurveOf } from "./sn-curve.ts";
+import { type SnCurve, snCurveOf } from "./sn-curve.ts";
 
 export const SPECTRUM_BINS = 256;
 
@@ -10,7 +10,6 @@ export interface StressedDetail {
   detail: Detail;
   stressPerEffectMPa: number;
   curve: SnCurve;
-  effectCurve: EffectCurve;
   binMPa: number;
 }
 
@@ -35,6 +34,5 @@ export function stressedDetail(detail: Detail, highRange: number): StressedDetai
       `would see stress ranges of some ${highMPa.toPrecision(2)} MPa; check the units of stressPerEffectMPa (MPa per kN·m or kN) and of the weights`,
     );
   }
-  const effectCurve = new EffectCurve(curve, stressPerEffectMPa);
-  return { detail, stressPerEffectMPa, curve, effectCurve, binMPa: roundStep(highMPa / SPECTRUM_BINS) };
+  return { detail, stressPerEffectMPa, curve, binMPa: roundStep(highMPa / SPECTRUM_BINS) };
 }

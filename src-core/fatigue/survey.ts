@@ -1,10 +1,10 @@
-import { NumberBuffer } from "../history/buffer.ts";
-import { loadDetails } from "../history/loaded-detail.ts";
+import { loadDetails } from "../history/load-history.ts";
+import { kernel } from "../kernel/kernel.ts";
 import type { Population } from "../policy/population.ts";
 import { createRecent } from "../recent.ts";
 import { addInto, zeros } from "../sums.ts";
 import type { Traffic } from "../traffic/traffic.ts";
-import { loneDamage } from "./lone-damage.ts";
+import { startMiner } from "./miner.ts";
 import { recordUnits } from "./record-units.ts";
 import { roundStep } from "./round-step.ts";
 import type { StressedDetail } from "./stressed-detail.ts";
@@ -43,11 +43,11 @@ type Quantity = (vehicle: number, scale: number) => number;
 
 /** The quantity for every cell of the vehicles from `from` up to `to`, in turn. No policy changes it. */
 function tabulate({ population: { mix } }: Traffic, from: number, to: number, quantity: Quantity): Float64Array {
-  const table = new NumberBuffer();
+  const table: number[] = [];
   for (let vehicle = from; vehicle < to; vehicle++) {
     for (const scale of mix.scaleOf(vehicle).cellScale) table.push(quantity(vehicle, scale));
   }
-  return table.values;
+  return new Float64Array(table);
 }
 
 function breakDown(traffic: Traffic, from: number, to: number, quantity: Quantity, table: Float64Array): Breakdown {
@@ -109,17 +109,18 @@ const recentCrossings = createRecent<Breakdown>(300);
 export function surveyVehicles(details: StressedDetail[], traffic: Traffic, from: number, to: number): Survey {
   const lanes = JSON.stringify([from, to, traffic.lanes, traffic.replay ? "recorded" : traffic.laneSharesOf(from)]);
   const plain = details.map(({ detail }) => detail);
-  const damage = loadDetails(plain, traffic).map((loaded, index) => {
+  loadDetails(plain, traffic);
+  const damage = details.map((stressed, index) => {
+    startMiner(index, stressed);
     const quantity: Quantity = (vehicle, scale) => {
       const shares = traffic.laneSharesOf(vehicle);
       let mean = 0;
       for (let lane = 0; lane < shares.length; lane++) {
-        if (shares[lane] > 0)
-          mean += shares[lane] * loneDamage(loaded, details[index].effectCurve, vehicle, lane, scale);
+        if (shares[lane] > 0) mean += shares[lane] * kernel.loneDamage(index, vehicle, lane, scale);
       }
       return mean;
     };
-    const table = recentTables(loaded.crossings, lanes, () => tabulate(traffic, from, to, quantity));
+    const table = recentTables([stressed.detail, traffic.fleet], lanes, () => tabulate(traffic, from, to, quantity));
     return breakDown(traffic, from, to, quantity, table);
   });
   const one = () => 1;

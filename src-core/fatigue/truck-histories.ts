@@ -1,11 +1,10 @@
 import { type Detail, laneFactor } from "../beam/details.ts";
-import { appendStretch } from "../history/load-history.ts";
-import { loadDetails } from "../history/loaded-detail.ts";
-import { Platoons } from "../history/platoons.ts";
+import { loadDetails, loadStream } from "../history/load-history.ts";
+import { createSlot, kernel, numbersAt } from "../kernel/kernel.ts";
 import { refuseMissingAdtt, type Traffic } from "../traffic/traffic.ts";
+import type { TruckStream } from "../traffic/truck-stream.ts";
 import { KN_PER_KG } from "../units.ts";
 import type { Histories } from "./histories.ts";
-import { loneDamage } from "./lone-damage.ts";
 import { stressedDetail } from "./stressed-detail.ts";
 
 const SECONDS_TO_DRAW = 30e-9;
@@ -23,7 +22,7 @@ function secondsPerTruck(details: Detail[], { fleet, occupancy, replay }: Traffi
   );
 }
 
-const platoons = new Platoons();
+const [standInSlot, damageSlot] = [createSlot(), createSlot()];
 
 export function truckHistories(details: Detail[], traffic: Traffic): Histories {
   const { mix, enforcement } = traffic.population;
@@ -32,11 +31,18 @@ export function truckHistories(details: Detail[], traffic: Traffic): Histories {
     const heaviestRange = mix.heaviestKg * KN_PER_KG * factor * (detail.line.max - detail.line.min);
     return stressedDetail(detail, heaviestRange * (1.25 + traffic.occupancy));
   });
-  const standInFor = (vehicle: number, scale: number) => {
-    if (enforcement?.response === "RELOADED" && scale === enforcement.atLimit[vehicle]) return scale;
-    const cells = mix.scaleOf(vehicle);
-    return cells.cellScale[cells.cellOf(scale)];
-  };
+  /** The scales at which the survey took the stream's trucks. */
+  function putStandIns({ count, vehicle, scale }: TruckStream): number {
+    const at = standInSlot.reserve(count);
+    const standIns = numbersAt(at, count);
+    const atLimit = enforcement?.response === "RELOADED" ? enforcement.atLimit : null;
+    for (let truck = 0; truck < count; truck++) {
+      const cells = mix.scaleOf(vehicle[truck]);
+      const isReloaded = atLimit !== null && scale[truck] === atLimit[vehicle[truck]];
+      standIns[truck] = isReloaded ? scale[truck] : cells.cellScale[cells.cellOf(scale[truck])];
+    }
+    return at;
+  }
   return {
     details: stressed,
     traffic,
@@ -45,29 +51,22 @@ export function truckHistories(details: Detail[], traffic: Traffic): Histories {
     secondsPerTruck: secondsPerTruck(details, traffic),
     warnings: traffic.warnings,
     open() {
-      const loaded = loadDetails(details, traffic);
+      loadDetails(details, traffic);
       return (block) => {
         const stream = traffic.block(block);
-        platoons.find(stream, traffic.fleet.wheelbaseM, details[0].line.lengthM);
+        let standIns: number | undefined;
+        loadStream(stream, traffic.fleet, details[0].line.lengthM);
         return {
           trucks: stream.count,
-          cuts: platoons.starts.subarray(0, platoons.count + 1),
-          append: (detail, from, to, greatestRange, out) =>
-            appendStretch(loaded[detail], stream, platoons, from, to, greatestRange, out),
+          count: kernel.countStream,
+          countByTruck(detail) {
+            const at = damageSlot.reserve(stream.count);
+            kernel.countStreamByTruck(detail, at);
+            return numbersAt(at, stream.count);
+          },
           loneDamage(detail) {
-            const { count, vehicle, scale, lane } = stream;
-            const curve = stressed[detail].effectCurve;
-            let sum = 0;
-            for (let truck = 0; truck < count; truck++) {
-              sum += loneDamage(
-                loaded[detail],
-                curve,
-                vehicle[truck],
-                lane[truck],
-                standInFor(vehicle[truck], scale[truck]),
-              );
-            }
-            return sum;
+            standIns ??= putStandIns(stream);
+            return kernel.loneDamageOfStream(detail, standIns);
           },
         };
       };

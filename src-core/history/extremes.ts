@@ -1,11 +1,8 @@
 import type { Detail } from "../beam/details.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
 import { KN_PER_KG } from "../units.ts";
-import { NumberBuffer } from "./buffer.ts";
 import { LAYERS, layersOf, writeLayerWeights } from "./effect-bound.ts";
-import { appendHistory } from "./load-history.ts";
-import { type Loading, loadDetails } from "./loaded-detail.ts";
-import { Platoons } from "./platoons.ts";
+import { type Loading, loadDetails, loadStream, tracePlatoon } from "./load-history.ts";
 
 /** By detail, with lane and dynamic factors. The empty bridge counts, so max ≥ 0 ≥ min. */
 export interface Extremes {
@@ -16,12 +13,13 @@ export interface Extremes {
 /**
  * Finds a stream's exact extremes. A platoon is traced only if it could beat them with all its weight on the worst
  * ordinate and, where tracing is costly, also by a closer bound. That spares most trucks and changes nothing.
+ * Loading another bridge ends this one's use.
  */
 export function createExtremes(details: Detail[], loading: Loading): (stream: TruckStream) => Extremes {
   const loaded = loadDetails(details, loading);
-  const { grossKg, wheelbaseM } = loading.fleet;
-  const platoons = new Platoons();
-  const history = new NumberBuffer();
+  const { grossKg } = loading.fleet;
+  /** Each platoon's first truck, and then the number of trucks. */
+  let starts: Int32Array = new Int32Array(1);
   const layers = details.map(({ line }) => [layersOf(line, 1), layersOf(line, -1)]);
   /** By truck of the stream, its weight within each layer; negative until it is needed. */
   let layerKg = new Float64Array(0);
@@ -29,7 +27,7 @@ export function createExtremes(details: Detail[], loading: Loading): (stream: Tr
   /** No less than `side` times any effect of the platoon. */
   function closerBound(index: number, stream: TruckStream, platoon: number, side: number): number {
     let bound = 0;
-    for (let truck = platoons.starts[platoon]; truck < platoons.starts[platoon + 1]; truck++) {
+    for (let truck = starts[platoon]; truck < starts[platoon + 1]; truck++) {
       const at = LAYERS * truck;
       if (layerKg[at] < 0)
         writeLayerWeights(loading.fleet, stream.vehicle[truck], details[index].line.lengthM, layerKg, at);
@@ -47,10 +45,9 @@ export function createExtremes(details: Detail[], loading: Loading): (stream: Tr
     const lowestPerKg = factors.map((factor) => KN_PER_KG * Math.min(factor * line.max, factor * line.min));
     const [canRise, canFall] = [highestPerKg.some((bound) => bound > 0), lowestPerKg.some((bound) => bound < 0)];
     const { vehicle, scale, lane } = stream;
-    const { count, starts } = platoons;
     let max = 0,
       min = 0;
-    for (let platoon = 0; platoon < count; platoon++) {
+    for (let platoon = 0; platoon < starts.length - 1; platoon++) {
       let highest = 0,
         lowest = 0;
       for (let truck = starts[platoon]; truck < starts[platoon + 1]; truck++) {
@@ -59,14 +56,12 @@ export function createExtremes(details: Detail[], loading: Loading): (stream: Tr
         lowest += weightKg * lowestPerKg[lane[truck]];
       }
       if (highest <= max && lowest >= min) continue;
-      if (!loaded[index].crossings.keeps || starts[platoon + 1] > starts[platoon] + 1) {
+      if (!loaded[index].keepsCrossings || starts[platoon + 1] > starts[platoon] + 1) {
         const cannotRaise = highest <= max || closerBound(index, stream, platoon, 1) <= max;
         if (cannotRaise && (lowest >= min || closerBound(index, stream, platoon, -1) <= -min)) continue;
       }
-      history.length = 0;
-      appendHistory(loaded[index], stream, platoons, platoon, platoon + 1, history);
-      const { values, length } = history;
-      for (let i = 0; i < length; i++) {
+      const values = tracePlatoon(index, platoon);
+      for (let i = 0; i < values.length; i++) {
         if (values[i] > max && canRise) max = values[i];
         if (values[i] < min && canFall) min = values[i];
       }
@@ -75,7 +70,7 @@ export function createExtremes(details: Detail[], loading: Loading): (stream: Tr
   }
 
   return (stream) => {
-    platoons.find(stream, wheelbaseM, details[0].line.lengthM);
+    starts = loadStream(stream, loading.fleet, details[0].line.lengthM)();
     if (layerKg.length < LAYERS * stream.count) layerKg = new Float64Array(2 * LAYERS * stream.count);
     layerKg.fill(-1, 0, LAYERS * stream.count);
     const pairs = details.map((_, index) => extremesOf(index, stream));

@@ -1,96 +1,117 @@
+import { type Detail, type LaneId, laneFactor } from "../beam/details.ts";
+import { type InfluenceLine, mirrored } from "../beam/influence-line.ts";
+import { createSlot, host, integersAt, kernel, numbersAt, wheelbasesAt } from "../kernel/kernel.ts";
+import type { Fleet } from "../traffic/fleet.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
-import type { NumberBuffer } from "./buffer.ts";
-import { crossingKey } from "./crossings.ts";
-import { SHORT_CYCLES } from "./layout.ts";
-import type { LoadedDetail } from "./loaded-detail.ts";
-import type { Platoons } from "./platoons.ts";
-import { appendSharedCrossing } from "./shared-crossing.ts";
+import { KN_PER_KG } from "../units.ts";
 
-function appendLoneCrossing(
-  { crossings, factors, reverse }: LoadedDetail,
-  stream: TruckStream,
-  truck: number,
-  out: NumberBuffer,
-): void {
-  const lane = stream.lane[truck];
-  const at = crossings.pointsAt(crossingKey(stream.vehicle[truck], reverse[lane]));
-  const points = crossings.turningPoints.values;
-  const count = points[at] | 0;
-  const weight = stream.scale[truck] * factors[lane];
-  const values = out.reserve(count);
-  const start = out.length;
-  for (let i = 0; i < count; i++) values[start + i] = weight * points[at + 1 + i];
-  out.length = start + count;
+// The kernel holds one bridge and one stream at a time. Load them at the start of each synchronous use.
+
+/** As much of a Traffic as a load history needs. */
+export interface Loading {
+  fleet: Fleet;
+  lanes: LaneId[];
+  /** Null when vehicles come again, so that their crossings are worth keeping. */
+  replay: object | null;
 }
 
-/**
- * Appends every turning point of the load history of the platoons from `from` up to `to`, and perhaps some points
- * between them. The history starts from zero, which is not written, and ends with it.
- */
-export function appendHistory(
-  detail: LoadedDetail,
-  stream: TruckStream,
-  { starts }: Platoons,
-  from: number,
-  to: number,
-  out: NumberBuffer,
-): void {
-  for (let platoon = from; platoon < to; platoon++) {
-    if (starts[platoon + 1] === starts[platoon] + 1) appendLoneCrossing(detail, stream, starts[platoon], out);
-    else appendSharedCrossing(detail, stream, starts[platoon], starts[platoon + 1], out);
-  }
+const KEPT_BYTES = 128e6;
+const MOST_AXLES = 1024;
+
+/** About the memory that keeping every vehicle's crossing of a line would take, in one direction. */
+const crossingBytes = (line: InfluenceLine, fleet: Fleet) =>
+  40 * (line.pieces.length + 1) * fleet.firstAxle[fleet.count] + 250 * fleet.count;
+
+/** The line as the kernel's pieces, from a stretch before the bridge to one past it. */
+function packed({ pieces, lengthM }: InfluenceLine): number[] {
+  return [0, 0, 0, 0, 0].concat(
+    pieces.flatMap(({ fromM, cubic }) => [fromM, ...cubic]),
+    [lengthM, 0, 0, 0, 0, Infinity],
+  );
 }
 
-/** A stretch of history: points that are still to be counted, and the ranges of cycles that need no counting. */
-export interface Stretch {
-  points: NumberBuffer;
-  ranges: NumberBuffer;
-}
-
-/**
- * The same history with less to count. When the effect keeps to one side of zero, a lone truck's cycles are its own
- * wherever it comes, so they are copied from its crossing. One that passes `greatestRange`, the greatest so far, is
- * still traced, because it belongs in the residue.
- */
-export function appendStretch(
-  detail: LoadedDetail,
-  stream: TruckStream,
-  platoons: Platoons,
-  from: number,
-  to: number,
-  greatestRange: number,
-  { points, ranges }: Stretch,
-): void {
-  const { crossings, factors, reverse } = detail;
-  if (!detail.isOneSided || !crossings.keeps) {
-    appendHistory(detail, stream, platoons, from, to, points);
-    return;
-  }
-  const { shortCycles } = crossings;
-  const { vehicle, scale, lane } = stream;
-  const { starts } = platoons;
-  const values = ranges.reserve((to - from) * SHORT_CYCLES);
-  let end = ranges.length;
-  for (let platoon = from; platoon < to; platoon++) {
-    const truck = starts[platoon];
-    if (starts[platoon + 1] > truck + 1) {
-      appendSharedCrossing(detail, stream, truck, starts[platoon + 1], points);
-      continue;
+function axleWriter({ firstAxle, axleKg, spacingMm }: Fleet) {
+  let out = new Float64Array(0);
+  return (vehicle: number) => {
+    // A view is emptied when the kernel's memory grows.
+    if (out.length === 0) out = numbersAt(kernel.axlesAt(), 2 * MOST_AXLES);
+    const first = firstAxle[vehicle];
+    const count = firstAxle[vehicle + 1] - first;
+    if (count > MOST_AXLES) throw new Error(`a truck has ${count} axles; the kernel takes at most ${MOST_AXLES}`);
+    for (let axle = 0, behindMm = 0; axle < count; axle++) {
+      behindMm += spacingMm[first + axle];
+      out[2 * axle] = axleKg[first + axle] * KN_PER_KG;
+      out[2 * axle + 1] = behindMm / 1000;
     }
-    const key = crossingKey(vehicle[truck], reverse[lane[truck]]);
-    const at = SHORT_CYCLES * key;
-    const weight = Math.abs(scale[truck] * factors[lane[truck]]);
-    // Whether a crossing is known yet must not change the order of the sums, so it is looked up first.
-    if (shortCycles[at] === Infinity) crossings.rangesAt(key);
-    if (!(weight * shortCycles[at + 1] <= greatestRange)) {
-      appendLoneCrossing(detail, stream, truck, points);
-      continue;
-    }
-    // All three are written and only the real ones kept, which spares a branch that could not be predicted.
-    values[end] = weight * shortCycles[at + 1];
-    values[end + 1] = weight * shortCycles[at + 2];
-    values[end + 2] = weight * shortCycles[at + 3];
-    end += shortCycles[at] | 0;
-  }
-  ranges.length = end;
+    return count;
+  };
+}
+
+const [forwardSlot, reverseSlot] = [createSlot(), createSlot()];
+
+let loaded: { details: Detail[]; fleet: Fleet; isReplay: boolean; keeps: boolean[] } | undefined;
+
+/** Returns which details keep their crossings. Those of the last bridge stay, for its next shard or policy. */
+function loadLines(details: Detail[], { fleet, replay }: Loading): boolean[] {
+  const isReplay = replay !== null;
+  const sameDetails =
+    loaded?.details.length === details.length && loaded.details.every((detail, i) => detail === details[i]);
+  if (loaded && sameDetails && loaded.fleet === fleet && loaded.isReplay === isReplay) return loaded.keeps;
+  loaded = undefined;
+  kernel.forgetDetails();
+  host.writeAxles = axleWriter(fleet);
+  let bytes = 0;
+  const keeps = details.map(({ line }) => {
+    bytes += crossingBytes(line, fleet);
+    const keep = !isReplay && bytes <= KEPT_BYTES;
+    const [forward, reverse] = [packed(line), packed(mirrored(line))];
+    const lines = [forwardSlot.put(forward), forward.length, reverseSlot.put(reverse), reverse.length] as const;
+    kernel.addDetail(...lines, line.isLinear, line.hasJumps, fleet.count, keep);
+    return keep;
+  });
+  loaded = { details, fleet, isReplay, keeps };
+  return keeps;
+}
+
+export interface LoadedDetail {
+  /** By lane: the lane factor times the dynamic factor. */
+  factors: number[];
+  keepsCrossings: boolean;
+}
+
+export function loadDetails(details: Detail[], loading: Loading): LoadedDetail[] {
+  const keeps = loadLines(details, loading);
+  const reverse = reverseSlot.put(Int32Array.from(loading.lanes, (lane) => Number(lane.reverse)));
+  return details.map((detail, index) => {
+    const factors = loading.lanes.map((lane) => laneFactor(detail, lane) * detail.dynamicFactor);
+    const isOneSided = detail.line.max * detail.line.min === 0 && Math.max(...factors) * Math.min(...factors) >= 0;
+    kernel.setLanes(index, factors.length, forwardSlot.put(factors), reverse, isOneSided);
+    return { factors, keepsCrossings: keeps[index] };
+  });
+}
+
+const [entries, vehicles, scales, lanes, speeds, starts] = Array.from({ length: 6 }, createSlot);
+
+/** Cuts the stream into platoons, between which the bridge is empty. Returns what reads their first trucks, and then the count. */
+export function loadStream(stream: TruckStream, fleet: Fleet, lengthM: number): () => Int32Array {
+  const { count } = stream;
+  const startsAt = starts.reserve(count + 1);
+  const platoons = kernel.loadStream(
+    count,
+    entries.put(stream.entryS.subarray(0, count)),
+    vehicles.put(stream.vehicle.subarray(0, count)),
+    scales.put(stream.scale.subarray(0, count)),
+    lanes.put(stream.lane.subarray(0, count)),
+    speeds.put(stream.speedMs.subarray(0, count)),
+    wheelbasesAt(fleet.wheelbaseM),
+    lengthM,
+    startsAt,
+  );
+  return () => integersAt(startsAt, platoons + 1).slice();
+}
+
+/** Every turning point of one platoon's history, and perhaps some points between them. Use it before the next call. */
+export function tracePlatoon(detail: number, platoon: number): Float64Array {
+  const count = kernel.trace(detail, platoon);
+  return numbersAt(kernel.tracedAt(), count);
 }

@@ -37,6 +37,8 @@ const [EXPONENTIAL_EDGE, EXPONENTIAL_HEIGHT] = ziggurat(
   (y) => -Math.log(y),
 );
 
+export const ZIGGURAT_EDGES = { normal: NORMAL_EDGE, exponential: EXPONENTIAL_EDGE };
+
 /** xoshiro128** (Blackman and Vigna), seeded from (seed, purpose, block) so that every block has its own stream. */
 export class Random {
   private a = 0;
@@ -68,19 +70,19 @@ export class Random {
 
   /** In (0, 1), with 32 bits: enough to choose among alternatives. */
   coarse(): number {
-    return ((this.bits() >>> 0) + 0.5) * 2 ** -32;
+    return ((this.bits() >>> 0) + 0.5) / 0x100000000;
   }
 
   /** In (0, 1), with 53 bits, for draws that feed a far tail. */
   uniform(): number {
-    return ((this.bits() >>> 11) * 2 ** 32 + (this.bits() >>> 0) || 0.5) * 2 ** -53;
+    return ((this.bits() >>> 11) * 2 ** 32 + (this.bits() >>> 0) || 0.5) / 0x20000000000000;
   }
 
   /** A standard normal. The body has 32 bits; beyond 3.65 the tail is drawn with 53. */
   normal(): number {
     const bits = this.bits();
     const layer = bits & 255;
-    const x = ((bits >> 8) + 0.5) * 2 ** -23 * NORMAL_EDGE[layer];
+    const x = (((bits >> 8) + 0.5) / 0x800000) * NORMAL_EDGE[layer];
     return Math.abs(x) < NORMAL_EDGE[layer + 1] ? x : this.normalOutsideCore(layer, x);
   }
 
@@ -88,7 +90,7 @@ export class Random {
   exponential(): number {
     const bits = this.bits();
     const layer = bits & 255;
-    const x = ((bits >>> 8) + 0.5) * 2 ** -24 * EXPONENTIAL_EDGE[layer];
+    const x = (((bits >>> 8) + 0.5) / 0x1000000) * EXPONENTIAL_EDGE[layer];
     return x < EXPONENTIAL_EDGE[layer + 1] ? x : this.exponentialOutsideCore(layer, x);
   }
 
@@ -107,7 +109,8 @@ export class Random {
     }
   }
 
-  private normalOutsideCore(layer: number, x: number): number {
+  /** Completes a draw that fell at `x`, outside its layer's core. */
+  normalOutsideCore(layer: number, x: number): number {
     while (layer === 0) {
       const excess = -Math.log(this.uniform()) / NORMAL_TAIL;
       if (-2 * Math.log(this.uniform()) > excess * excess) return Math.sign(x) * (NORMAL_TAIL + excess);
@@ -116,7 +119,7 @@ export class Random {
     return height < Math.exp(-0.5 * x * x) ? x : this.normal();
   }
 
-  private exponentialOutsideCore(layer: number, x: number): number {
+  exponentialOutsideCore(layer: number, x: number): number {
     if (layer === 0) return EXPONENTIAL_TAIL - Math.log(this.uniform());
     const rise = EXPONENTIAL_HEIGHT[layer + 1] - EXPONENTIAL_HEIGHT[layer];
     return EXPONENTIAL_HEIGHT[layer] + this.coarse() * rise < Math.exp(-x) ? x : this.exponential();

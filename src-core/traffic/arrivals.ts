@@ -1,4 +1,6 @@
 import { refuse } from "../input-error.ts";
+import { createSlot, integersAt, kernel, numbersAt, wheelbasesAt } from "../kernel/kernel.ts";
+import { drawMany } from "../stats/bulk-draws.ts";
 import type { Random } from "../stats/random.ts";
 import { KMH_PER_MS, SECONDS_PER_DAY, SECONDS_PER_HOUR } from "../units.ts";
 import type { HeadwayInput, LaneInput } from "./traffic-input.ts";
@@ -30,72 +32,63 @@ export function checkFlowFits(road: Road, trucksPerDay: number): void {
 }
 
 /** Draws the time beyond the minimum gap, scaled to a mean of 1. */
-function freeTimeOf({ model, cov = 1 }: HeadwayInput): (random: Random) => number {
-  const variance = cov * cov;
-  const logSd = Math.sqrt(Math.log1p(variance));
-  if (model === "GAMMA") return (random) => variance * random.gamma(1 / variance);
-  if (model === "LOGNORMAL") return (random) => Math.exp(logSd * (random.normal() - logSd / 2));
-  return model === "REGULAR" ? () => 1 : (random) => random.exponential();
+function drawFreeTime({ model, cov = 1 }: HeadwayInput, random: Random): number {
+  if (model === "GAMMA") return cov * cov * random.gamma(1 / (cov * cov));
+  if (model !== "LOGNORMAL") return model === "REGULAR" ? 1 : random.exponential();
+  const logSd = Math.sqrt(Math.log1p(cov * cov));
+  return Math.exp(logSd * (random.normal() - logSd / 2));
 }
 
 const WARM_UP_HEADWAYS = 8;
 
-/** Steady flow on every lane. A headway is the truck, the minimum gap, and a free time that keeps the lane's mean flow. */
-export class Arrivals {
-  private readonly road: Road;
-  private readonly random: Random;
-  private readonly drawFreeTime: (random: Random) => number;
-  private readonly speedMs: Float64Array;
-  private readonly headwayS: Float64Array;
-  private readonly freeS: Float64Array;
-  /** For BINOMIAL, where free time is a geometric number of empty slots; otherwise 0. */
-  private readonly slotS: Float64Array;
-  private readonly nextS: Float64Array;
-  /** For REGULAR: the timetable, which a long truck may delay but never shifts. */
-  private readonly dueS: Float64Array;
-
-  constructor(road: Road, trucksPerDay: number, startS: number, random: Random) {
-    const byLane = (value: (lane: LaneInput, index: number) => number) => new Float64Array(road.lanes.map(value));
-    this.road = road;
-    this.random = random;
-    this.drawFreeTime = freeTimeOf(road.headway);
-    this.speedMs = byLane((lane) => lane.speedKmh / KMH_PER_MS);
-    this.headwayS = byLane((lane) => SECONDS_PER_DAY / (trucksPerDay * lane.share));
-    this.freeS = byLane((lane, index) => this.headwayS[index] - heldS(road, lane));
-    this.slotS = byLane((lane) => (road.headway.model === "BINOMIAL" ? heldS(road, lane) : 0));
-    // Starting some headways early leaves each lane at a random phase, as if it had always flowed.
-    this.nextS = byLane((lane, index) => {
-      let timeS = -this.headwayS[index] * WARM_UP_HEADWAYS * (1 + random.coarse());
-      while (timeS < 0) timeS += heldS(road, lane) + this.freeTimeS(index);
-      return startS + timeS;
-    });
-    this.dueS = this.nextS.slice();
+/** The seven numbers of the kernel's Lane. Starting some headways early leaves it at a random phase, as if it had always flowed. */
+function startLane(road: Road, lane: LaneInput, trucksPerDay: number, startS: number, random: Random): number[] {
+  const { model } = road.headway;
+  const headwayS = SECONDS_PER_DAY / (trucksPerDay * lane.share);
+  const meanHeldS = heldS(road, lane);
+  // For BINOMIAL, free time is a geometric number of empty slots.
+  const slotS = model === "BINOMIAL" ? meanHeldS : 0;
+  const freeTime = slotS > 0 ? -1 / Math.log1p(-slotS / headwayS) : headwayS - meanHeldS;
+  let timeS = -headwayS * WARM_UP_HEADWAYS * (1 + random.coarse());
+  while (timeS < 0) {
+    const free = freeTime * drawFreeTime(road.headway, random);
+    timeS += meanHeldS + (slotS > 0 ? slotS * Math.floor(free) : free);
   }
+  return [
+    startS + timeS,
+    lane.speedKmh / KMH_PER_MS,
+    KMH_PER_MS / lane.speedKmh,
+    freeTime,
+    slotS,
+    model === "REGULAR" ? headwayS : 0,
+    startS + timeS,
+  ];
+}
 
-  private freeTimeS(lane: number): number {
-    const draw = this.drawFreeTime(this.random);
-    const slotS = this.slotS[lane];
-    if (slotS === 0) return draw * this.freeS[lane];
-    return slotS * Math.floor(-draw / Math.log1p(-slotS / this.headwayS[lane]));
-  }
+/** Gives a time, lane and speed to each of the stream's trucks from `from` up to `to`, after those that it has scheduled. */
+export type Arrivals = (stream: TruckStream, from: number, to: number) => void;
 
-  /** Gives a time, lane and speed to each of the stream's trucks from `from` up to `to`. */
-  schedule(stream: TruckStream, from: number, to: number): void {
-    const { nextS, dueS, speedMs, headwayS } = this;
-    const { wheelbaseM, headway } = this.road;
-    const { minGapM } = headway;
-    const regular = headway.model === "REGULAR";
-    const { entryS, vehicle, lane: laneOf, speedMs: speedOf } = stream;
-    for (let truck = from; truck < to; truck++) {
-      let lane = 0;
-      for (let other = 1; other < nextS.length; other++) lane += (other - lane) * +(nextS[other] < nextS[lane]);
-      const timeS = nextS[lane];
-      entryS[truck] = timeS;
-      laneOf[truck] = lane;
-      speedOf[truck] = speedMs[lane];
-      const clearS = timeS + (wheelbaseM[vehicle[truck]] + minGapM) / speedMs[lane];
-      if (regular) dueS[lane] += headwayS[lane];
-      nextS[lane] = regular ? Math.max(clearS, dueS[lane]) : clearS + this.freeTimeS(lane);
-    }
-  }
+const [flowSlot, vehicleSlot, timeSlot, laneSlot, speedSlot] = Array.from({ length: 5 }, createSlot);
+
+/**
+ * Steady flow on every lane. A headway is the truck, the minimum gap, and a free time that keeps the lane's mean flow.
+ * The lanes' state is in the kernel, so starting other arrivals ends these.
+ */
+export function startArrivals(road: Road, trucksPerDay: number, startS: number, random: Random): Arrivals {
+  const { headway, lanes, wheelbaseM } = road;
+  const state: number[] = [];
+  for (const lane of lanes) state.push(...startLane(road, lane, trucksPerDay, startS, random));
+  const flows = flowSlot.put(state);
+  return (stream, from, to) => {
+    const count = to - from;
+    const times = stream.entryS.subarray(from, to);
+    if (headway.model === "POISSON" || headway.model === "BINOMIAL") drawMany(random, "exponential", times);
+    else for (let i = 0; i < count; i++) times[i] = drawFreeTime(headway, random);
+    const trucks = [wheelbasesAt(wheelbaseM), vehicleSlot.put(stream.vehicle.subarray(from, to))];
+    const [timesAt, lanesAt, speedsAt] = [timeSlot.put(times), laneSlot.reserve(count), speedSlot.reserve(count)];
+    kernel.schedule(count, flows, lanes.length, headway.minGapM, ...trucks, timesAt, lanesAt, speedsAt);
+    times.set(numbersAt(timesAt, count));
+    stream.lane.set(integersAt(lanesAt, count), from);
+    stream.speedMs.set(numbersAt(speedsAt, count), from);
+  };
 }

@@ -5,7 +5,7 @@ import { respond } from "../policy/respond.ts";
 import { Random } from "../stats/random.ts";
 import { sumOf } from "../sums.ts";
 import { KMH_PER_MS, SECONDS_PER_DAY } from "../units.ts";
-import { Arrivals, checkFlowFits, type Road } from "./arrivals.ts";
+import { type Arrivals, checkFlowFits, type Road, startArrivals } from "./arrivals.ts";
 import type { TrafficFlow } from "./traffic.ts";
 import type { TrafficInput } from "./traffic-input.ts";
 import { TruckStream } from "./truck-stream.ts";
@@ -55,14 +55,9 @@ function createDrawer({ mix, enforcement }: Population, seed: number, purpose: s
   return (stream: TruckStream, count: number, arrivals: Arrivals) => {
     const [from, to] = [stream.count, stream.count + count];
     stream.reserve(to);
-    const { vehicle, scale } = stream;
-    for (let truck = from; truck < to; truck++) {
-      const drawn = mix.drawVehicle(trucks);
-      vehicle[truck] = drawn;
-      scale[truck] = mix.scaleOf(drawn).draw(trucks);
-    }
+    mix.drawTrucks(trucks, stream, from, to);
     if (enforcement && policyDraws) respond(stream, from, to, mix, enforcement, policyDraws);
-    arrivals.schedule(stream, from, to);
+    arrivals(stream, from, to);
     stream.count = to;
   };
 }
@@ -102,7 +97,8 @@ export function generatedTraffic(
       const random = new Random(seed, "block arrivals", index);
       const flow = flows[firstAbove(cumulative, random.coarse())];
       stream.count = 0;
-      createDrawer(population, seed, "block", index)(stream, blockTrucks, new Arrivals(road, adtt * flow, 0, random));
+      const arrivals = startArrivals(road, adtt * flow, 0, random);
+      createDrawer(population, seed, "block", index)(stream, blockTrucks, arrivals);
       return stream;
     },
     day(index, growth = 1) {
@@ -116,7 +112,7 @@ export function generatedTraffic(
         // Periods are set days apart, since each starts its lanes afresh and must not run into the one before.
         const startS = 4 * period * SECONDS_PER_DAY;
         const endS = startS + SECONDS_PER_DAY / flows.length;
-        const arrivals = new Arrivals(road, adtt * growth * flow, startS, random);
+        const arrivals = startArrivals(road, adtt * growth * flow, startS, random);
         do draw(stream, batch, arrivals);
         while (stream.entryS[stream.count - 1] < endS);
         while (stream.count > 0 && stream.entryS[stream.count - 1] >= endS) stream.count--;

@@ -1,11 +1,12 @@
 import { type Detail, laneFactor } from "../beam/details.ts";
 import { firstAbove } from "../first-above.ts";
-import { Crossings } from "../history/crossings.ts";
+import { createExtremes } from "../history/extremes.ts";
 import { KN_PER_KG } from "../units.ts";
 import { SLOW_LANE } from "./check-peaks.ts";
 import { fleetOfVehicles } from "./fleet.ts";
 import { PEAK_COEFFICIENTS } from "./peak-coefficients.ts";
 import type { PeakCalibration, ReferenceVehicle } from "./peaks-input.ts";
+import { TruckStream } from "./truck-stream.ts";
 
 /** Peaks are multiples of the reference vehicle's greatest effect. */
 export interface PeakModel {
@@ -65,9 +66,11 @@ export function calibratedPeakModel({ peaksPerTruck, knots }: PeakCalibration): 
 /** The reference vehicle's greatest effect from the slow lane, and the fall that follows a peak, over the peak. */
 export function referenceCrossing(detail: Detail, { axleLoadsKn, spacingsM }: ReferenceVehicle) {
   const fleet = fleetOfVehicles([{ axlesKg: axleLoadsKn.map((kn) => kn / KN_PER_KG), spacingsM }]);
-  const crossings = new Crossings(detail.line, fleet, false);
-  crossings.pointsAt(0);
-  const points = crossings.turningPoints.toArray().slice(1);
-  const [max, min] = [Math.max(...points), Math.min(...points)];
-  return { effect: max * laneFactor(detail, SLOW_LANE) * detail.dynamicFactor, slope: (max - min) / max };
+  const stream = new TruckStream();
+  stream.push(0, 0, 1, 0, 1);
+  const extremes = createExtremes([detail], { fleet, lanes: [SLOW_LANE], replay: null })(stream);
+  // A negative lane factor turns the history over.
+  const [peak, trough] =
+    laneFactor(detail, SLOW_LANE) > 0 ? [extremes.max[0], extremes.min[0]] : [extremes.min[0], extremes.max[0]];
+  return { effect: peak, slope: (peak - trough) / peak };
 }

@@ -1,12 +1,14 @@
 import { firstAbove } from "../first-above.ts";
 import { createRecent } from "../recent.ts";
+import { drawEvenly } from "../stats/bulk-draws.ts";
 import { createDistribution } from "../stats/distribution.ts";
 import type { Random } from "../stats/random.ts";
 import { sumOf } from "../sums.ts";
 import type { TruckRecord } from "../wim/truck-record.ts";
 import { axleCountOf, type Fleet, fleetOf, fleetOfVehicles } from "./fleet.ts";
 import type { TruckClassInput } from "./traffic-input.ts";
-import { distributedScale, fixedScale, jitteredScale, type WeightScale } from "./weight-scale.ts";
+import type { TruckStream } from "./truck-stream.ts";
+import { distributedScale, drawJitters, fixedScale, jitteredScale, type WeightScale } from "./weight-scale.ts";
 
 /** The trucks on the road before any policy: which vehicles, how common, and how heavily laden. */
 export interface TruckMix {
@@ -16,6 +18,8 @@ export interface TruckMix {
   shareOf(vehicle: number): number;
   scaleOf(vehicle: number): WeightScale;
   drawVehicle(random: Random): number;
+  /** Draws the vehicle and the scale of the stream's trucks from `from` up to `to`. */
+  drawTrucks(random: Random, stream: TruckStream, from: number, to: number): void;
   /** A gross weight that is seldom passed. */
   heaviestKg: number;
 }
@@ -39,6 +43,10 @@ export function mixOfRecord(record: TruckRecord, weightJitter: number): TruckMix
       shareOf: () => 1 / count,
       scaleOf: () => scale,
       drawVehicle: (random) => (random.coarse() * count) | 0,
+      drawTrucks(random, stream, from, to) {
+        drawEvenly(random, count, stream.vehicle.subarray(from, to));
+        drawJitters(weightJitter, random, stream.scale.subarray(from, to));
+      },
       heaviestKg: fleet.grossKg.reduce((most, gross) => Math.max(most, gross), 0) * scale.high,
     };
   });
@@ -74,17 +82,24 @@ export function mixOfClasses(classes: TruckClassInput[]): TruckMix {
     for (let i = 0, sum = 0; i < parts.length - 1; i++) cumulative[i] = sum += parts[i].share / allShares;
     // The guide starts each search at, or just before, its answer.
     const guide = Int32Array.from({ length: GUIDE_SIZE }, (_, slot) => firstAbove(cumulative, slot / GUIDE_SIZE));
+    const drawVehicle = (random: Random) => {
+      const u = random.coarse();
+      let vehicle = guide[(u * guide.length) | 0];
+      while (cumulative[vehicle] <= u) vehicle++;
+      return vehicle;
+    };
     return {
       fleet: fleetOfVehicles(parts),
       classNames: classes.map(({ name }) => name),
       classOf: (vehicle) => parts[vehicle].classIndex,
       shareOf: (vehicle) => parts[vehicle].share / allShares,
       scaleOf: (vehicle) => scales[vehicle],
-      drawVehicle(random) {
-        const u = random.coarse();
-        let vehicle = guide[(u * GUIDE_SIZE) | 0];
-        while (cumulative[vehicle] <= u) vehicle++;
-        return vehicle;
+      drawVehicle,
+      drawTrucks(random, { vehicle, scale }, from, to) {
+        for (let truck = from; truck < to; truck++) {
+          vehicle[truck] = drawVehicle(random);
+          scale[truck] = scales[vehicle[truck]].draw(random);
+        }
       },
       heaviestKg: 1000 * Math.max(...scales.map(({ high }) => high)),
     };

@@ -1,4 +1,5 @@
 import { firstAbove } from "../first-above.ts";
+import { drawMany } from "../stats/bulk-draws.ts";
 import type { Distribution } from "../stats/distribution.ts";
 import { normalCdf, normalPdf } from "../stats/normal.ts";
 import type { Random } from "../stats/random.ts";
@@ -30,17 +31,31 @@ export function fixedScale(scale: number): WeightScale {
   };
 }
 
+function drawJitter(cov: number, random: Random): number {
+  for (;;) {
+    const scale = 1 + cov * random.normal();
+    if (scale > 0) return scale;
+  }
+}
+
+export function drawJitters(cov: number, random: Random, out: Float64Array): void {
+  if (cov === 0) {
+    out.fill(1);
+    return;
+  }
+  drawMany(random, "normal", out);
+  for (let i = 0; i < out.length; i++) {
+    const scale = 1 + cov * out[i];
+    out[i] = scale > 0 ? scale : drawJitter(cov, random);
+  }
+}
+
 /** Normal about 1, drawn again if not positive. */
 export function jitteredScale(cov: number): WeightScale {
   const positiveShare = normalCdf(1 / cov);
   const above = (z: number) => (z > 9 ? 0 : z < -9 ? 1 : normalCdf(-z));
   return {
-    draw(random) {
-      for (;;) {
-        const scale = 1 + cov * random.normal();
-        if (scale > 0) return scale;
-      }
-    },
+    draw: (random) => drawJitter(cov, random),
     shareFrom: (x) => above((x - 1) / cov) / positiveShare,
     meanExcess: (x) => (cov * normalPdf((x - 1) / cov) + (1 - x) * above((x - 1) / cov)) / positiveShare,
     high: 1 + 3 * cov,

@@ -1,5 +1,5 @@
 import { sumBy } from "./sample.ts";
-import { createUnitDamage } from "./unit-damage.ts";
+import { unitDamageOf } from "./unit-damage.ts";
 
 export interface AxleLayout {
   axleShares: number[];
@@ -20,7 +20,6 @@ const COST_OF_CHANGE = 1e-3;
  * spacings a little and sharpens the axle shares, until the layout does the `wanted` damage as nearly as it can.
  */
 export function adjustLayout(mean: AxleLayout, wanted: number[]): AxleLayout & { unitDamage: number[] } {
-  const unitDamageOf = createUnitDamage();
   const trials = SPACING_FACTORS.flatMap((factor) =>
     SHARE_EXPONENTS.map((exponent) => {
       const total = sumBy(mean.axleShares, (share) => share ** exponent);

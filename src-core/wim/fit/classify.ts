@@ -1,6 +1,6 @@
 import { type AxleLayout, adjustLayout, GROUPED_M } from "./adjust-layout.ts";
 import { type SampledTruck, sumBy } from "./sample.ts";
-import { createUnitDamage, power, YARDSTICKS } from "./unit-damage.ts";
+import { power, unitDamageOf, YARDSTICKS } from "./unit-damage.ts";
 
 /** Trucks with one number of axles, and the single layout that stands for them all. */
 export interface Group extends AxleLayout {
@@ -88,7 +88,6 @@ const errorOf = ({ errors }: Candidate) => Math.max(...errors.map(Math.abs));
 /** Sorts trucks into classes by axle pattern, then splits those whose one layout misses the damage by most. */
 export function classify(trucks: SampledTruck[]): Group[] {
   const totals = damageOf(trucks);
-  const unitDamageOf = createUnitDamage();
   // A truck counts towards its class's layout as it does towards the damage.
   const say = (truck: SampledTruck) => truck.weight * power(truck.grossT, 4);
 

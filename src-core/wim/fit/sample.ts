@@ -1,5 +1,5 @@
 import type { TruckRecord } from "../truck-record.ts";
-import { createUnitDamage } from "./unit-damage.ts";
+import { unitDamageOf } from "./unit-damage.ts";
 
 /** A truck that stands for `weight` of the record's. */
 export interface SampledTruck {
@@ -7,7 +7,7 @@ export interface SampledTruck {
   grossT: number;
   axleShares: number[];
   spacingsM: number[];
-  /** See `createUnitDamage`. */
+  /** See `unitDamageOf`. */
   unitDamage: number[];
 }
 
@@ -29,7 +29,6 @@ export function sampleTrucks(record: TruckRecord): SampledTruck[] {
   const heavyKg = record.count > HEAVIEST + OTHERS ? order[record.count - HEAVIEST - 1] : 0;
   const others = grossKg.reduce((count, kg) => count + Number(kg > 0 && kg <= heavyKg), 0);
   const rate = Math.min(1, OTHERS / others);
-  const unitDamage = createUnitDamage();
   const sample: SampledTruck[] = [];
   for (let truck = 0; truck < record.count; truck++) {
     const kg = grossKg[truck];
@@ -39,7 +38,7 @@ export function sampleTrucks(record: TruckRecord): SampledTruck[] {
     const axleShares = Array.from(record.axleKg.subarray(from, to), (axle) => axle / kg);
     const spacingsM = Array.from(record.spacingMm.subarray(from + 1, to), (mm) => mm / 1000);
     const weight = kg > heavyKg ? 1 : 1 / rate;
-    sample.push({ weight, grossT: kg / 1000, axleShares, spacingsM, unitDamage: unitDamage(axleShares, spacingsM) });
+    sample.push({ weight, grossT: kg / 1000, axleShares, spacingsM, unitDamage: unitDamageOf(axleShares, spacingsM) });
   }
   return sample;
 }

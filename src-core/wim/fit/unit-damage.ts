@@ -1,5 +1,4 @@
-import { NumberBuffer } from "../../history/buffer.ts";
-import { Rainflow } from "../../history/rainflow.ts";
+import { countPoints, startMiner } from "../../fatigue/miner.ts";
 
 const SPANS_M = [10, 20, 40];
 const SLOPES = [3, 5];
@@ -14,41 +13,31 @@ export function power(base: number, exponent: number): number {
   return result;
 }
 
-/** Returns Σ range^slope of the moment as a truck of unit weight crosses alone, for each yardstick. */
-export function createUnitDamage() {
-  const rainflow = new Rainflow();
-  const [full, half] = [new NumberBuffer(), new NumberBuffer()];
-
-  function countCycles(axleShares: number[], offsets: number[], spanM: number): void {
-    // The moment is straight between the instants at which an axle enters, passes the middle or leaves.
-    const history = new Float64Array(3 * offsets.length)
-      .map((_, at) => offsets[Math.floor(at / 3)] + ((at % 3) * spanM) / 2)
-      .sort();
-    for (let at = 0; at < history.length; at++) {
-      let moment = 0;
-      for (let axle = 0; axle < offsets.length; axle++) {
-        moment += axleShares[axle] * Math.max(0, spanM / 4 - Math.abs(history[at] - offsets[axle] - spanM / 2) / 2);
-      }
-      history[at] = moment;
+/** The moment is straight between the instants at which an axle enters, passes the middle or leaves. */
+function midSpanMoments(axleShares: number[], offsets: number[], spanM: number): Float64Array {
+  const history = new Float64Array(3 * offsets.length)
+    .map((_, at) => offsets[Math.floor(at / 3)] + ((at % 3) * spanM) / 2)
+    .sort();
+  for (let at = 0; at < history.length; at++) {
+    let moment = 0;
+    for (let axle = 0; axle < offsets.length; axle++) {
+      moment += axleShares[axle] * Math.max(0, spanM / 4 - Math.abs(history[at] - offsets[axle] - spanM / 2) / 2);
     }
-    full.length = half.length = 0;
-    rainflow.restart([0]);
-    rainflow.count(history, 0, history.length, full);
-    rainflow.halfCycles(half);
+    history[at] = moment;
   }
+  return history;
+}
 
-  function sumOfPowers({ values, length }: NumberBuffer, slope: number): number {
-    let sum = 0;
-    for (let at = 0; at < length; at++) sum += power(values[at], slope);
-    return sum;
-  }
-
-  return (axleShares: number[], spacingsM: number[]): number[] => {
-    const offsets = [0];
-    for (const spacing of spacingsM) offsets.push(offsets[offsets.length - 1] + spacing);
-    return SPANS_M.flatMap((spanM) => {
-      countCycles(axleShares, offsets, spanM);
-      return SLOPES.map((slope) => sumOfPowers(full, slope) + sumOfPowers(half, slope) / 2);
+/** Σ range^slope of the moment as a truck of unit weight crosses alone, for each yardstick. */
+export function unitDamageOf(axleShares: number[], spacingsM: number[]): number[] {
+  const offsets = [0];
+  for (const spacing of spacingsM) offsets.push(offsets[offsets.length - 1] + spacing);
+  return SPANS_M.flatMap((spanM) => {
+    const history = midSpanMoments(axleShares, offsets, spanM);
+    return SLOPES.map((slope) => {
+      const curve = { kneeRangeMPa: 1, kneeCycles: 1, slopeAbove: slope, slopeBelow: slope, cutOffMPa: 0 };
+      startMiner(0, { curve, stressPerEffectMPa: 1, binMPa: 1 });
+      return countPoints(0, history);
     });
-  };
+  });
 }

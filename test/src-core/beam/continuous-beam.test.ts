@@ -4,12 +4,10 @@ import { lengthOf, momentLine, reactionLine, shearLine, supportsAtM } from "../.
 import { mirrored, ordinateAt, tableLine } from "../../../src-core/beam/influence-line.ts";
 
 const between = (min, max) => fc.integer({ min: 1000 * min, max: 1000 * max }).map((n) => n / 1000);
-const beams = fc
-  .array(fc.tuple(between(3, 60), between(0.2, 5)), { minLength: 1, maxLength: 6 })
-  .map((spans) => ({
-    spansM: spans.map(([span]) => span),
-    relativeStiffness: spans.map(([, stiffness]) => stiffness),
-  }));
+const beams = fc.array(fc.tuple(between(3, 60), between(0.2, 5)), { minLength: 1, maxLength: 6 }).map((spans) => ({
+  spansM: spans.map(([span]) => span),
+  relativeStiffness: spans.map(([, stiffness]) => stiffness),
+}));
 const fractions = fc.integer({ min: 1, max: 996 }).map((n) => n / 997);
 const reactionsUnder = (beam, loadM) =>
   supportsAtM(beam).map((_, support) => ordinateAt(reactionLine(beam, support), loadM));

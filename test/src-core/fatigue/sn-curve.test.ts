@@ -1,8 +1,12 @@
 import { expect, test } from "vitest";
-import { EffectCurve, rangeForDamage, snCurveOf } from "../../../src-core/fatigue/sn-curve.ts";
+import { countPoints, startMiner } from "../../../src-core/fatigue/miner.ts";
+import { rangeForDamage, snCurveOf } from "../../../src-core/fatigue/sn-curve.ts";
 import { relativeError } from "../scenarios.ts";
 
-const cyclesAt = (input, rangeMPa) => 1 / new EffectCurve(snCurveOf(input), 0.5).damage(2 * rangeMPa);
+function cyclesAt(input, rangeMPa) {
+  startMiner(0, { curve: snCurveOf(input), stressPerEffectMPa: 0.5, binMPa: 1 });
+  return 1 / countPoints(0, [2 * rangeMPa, 0]);
+}
 
 test.each([
   [{ eurocode3: { categoryMPa: 71, cutOff: true } }, 71, 2e6],

@@ -1,11 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { resolveDetails } from "../../../src-core/beam/details.ts";
-import { NumberBuffer } from "../../../src-core/history/buffer.ts";
+import { countedBy, joinCycles, startMiner } from "../../../src-core/fatigue/miner.ts";
 import { createExtremes } from "../../../src-core/history/extremes.ts";
-import { appendHistory, appendStretch } from "../../../src-core/history/load-history.ts";
-import { loadDetails } from "../../../src-core/history/loaded-detail.ts";
-import { Platoons } from "../../../src-core/history/platoons.ts";
+import { loadDetails, loadStream, tracePlatoon } from "../../../src-core/history/load-history.ts";
+import { kernel } from "../../../src-core/kernel/kernel.ts";
 import { fleetOfVehicles } from "../../../src-core/traffic/fleet.ts";
 import { TruckStream } from "../../../src-core/traffic/truck-stream.ts";
 import { syntheticTrucks } from "../scenarios.ts";
@@ -68,12 +67,16 @@ function loadingOf(list, replay) {
   return { stream, fleet, lanes: LANES, replay };
 }
 
-function exactHistory(detail, list, replay = null) {
+/** Returns the platoons' first trucks. */
+function load(detail, list, replay) {
   const loading = loadingOf(list, replay);
-  const [platoons, out] = [new Platoons(), new NumberBuffer()];
-  platoons.find(loading.stream, loading.fleet.wheelbaseM, detail.line.lengthM);
-  appendHistory(loadDetails([detail], loading)[0], loading.stream, platoons, 0, platoons.count, out);
-  return [0, ...out.toArray()];
+  loadDetails([detail], loading);
+  return loadStream(loading.stream, loading.fleet, detail.line.lengthM)();
+}
+
+function exactHistory(detail, list, replay = null) {
+  const platoons = [...load(detail, list, replay).keys()].slice(0, -1);
+  return [0].concat(platoons.flatMap((platoon) => Array.from(tracePlatoon(0, platoon))));
 }
 
 const extremes = (history) => [history.reduce((a, b) => Math.max(a, b)), history.reduce((a, b) => Math.min(a, b))];
@@ -114,9 +117,9 @@ test("axles that jump at the same instant leave no state between", () => {
   expect(powerSum(history, 1)).toBeCloseTo(98.1 * 1.1, 9);
 });
 
-test("a bridge that is never empty gathers no error, even when its crossings overflow the scratch space", () => {
+test("a bridge that is never empty gathers no error", () => {
   const detail = detailOf([40, 60, 40], { moment: { atM: 70 } });
-  const list = syntheticTrucks(30_000, { meanGapS: 0.6 });
+  const list = syntheticTrucks(10_000, { meanGapS: 0.6 });
   const [kept, rebuilt] = [exactHistory(detail, list), exactHistory(detail, list, {})];
   expect(rebuilt.length).toBe(kept.length);
   expect(rebuilt.every((point, i) => point === kept[i])).toBe(true);
@@ -137,27 +140,36 @@ test("skipping platoons that cannot beat the extremes changes nothing", () => {
   fc.assert(property, { seed: 2, numRuns: 100 });
 });
 
-test("copying lone trucks' cycles gives the count and the extremes of the whole traced history", () => {
-  let copied = 0;
-  const property = fc.property(details, fc.nat(1000), (detail, seed) => {
+test("counting a stream, with lone trucks' cycles copied, gives the damage and extremes of its traced history", () => {
+  const property = fc.property(details, fc.nat(1000), fc.constantFrom(3, 4.5), (detail, seed, slope) => {
     const list = syntheticTrucks(200, { seed, meanGapS: 15 });
-    const traced = exactHistory(detail, list);
-    const loading = loadingOf(list, null);
-    const [loaded] = loadDetails([detail], loading);
-    const [platoons, stretch] = [new Platoons(), { points: new NumberBuffer(), ranges: new NumberBuffer() }];
-    const kept = () => [0, ...stretch.points.toArray()];
-    platoons.find(loading.stream, loading.fleet.wheelbaseM, detail.line.lengthM);
-    for (let from = 0; from < platoons.count; from += 10) {
-      const [max, min] = extremes(kept());
-      appendStretch(loaded, loading.stream, platoons, from, Math.min(from + 10, platoons.count), max - min, stretch);
+    const curve = { kneeRangeMPa: 1, kneeCycles: 1, slopeAbove: slope, slopeBelow: slope, cutOffMPa: 0 };
+    const settings = { curve, stressPerEffectMPa: 1, binMPa: 10 };
+    startMiner(0, settings);
+    // Cycles are copied only once a first stream has set the greatest range.
+    let streamed = 0;
+    for (const part of [list.slice(0, 10), list.slice(10)]) {
+      load(detail, part, null);
+      streamed += kernel.countStream(0);
     }
-    copied += stretch.ranges.length;
-    expect(extremes(kept())).toEqual(extremes(traced).map((extreme) => expect.closeTo(extreme, 8)));
-    for (const slope of [1, 3]) {
-      const sum = stretch.ranges.toArray().reduce((total, range) => total + range ** slope, powerSum(kept(), slope));
-      expect(Math.abs(sum - powerSum(traced, slope))).toBeLessThanOrEqual(1e-9 * sum);
-    }
+    const whole = [...exactHistory(detail, list.slice(0, 10)), ...exactHistory(detail, list.slice(10))];
+    const { damage, residue } = joinCycles(settings, [countedBy(0)], { ends: true });
+    const expected = powerSum(whole, slope);
+    expect(extremes(residue)).toEqual(extremes(whole).map((extreme) => expect.closeTo(extreme, 8)));
+    for (const found of [streamed, damage.reduce((sum, part) => sum + part, 0)])
+      expect(Math.abs(found - expected)).toBeLessThanOrEqual(1e-9 * expected + 1e-20);
   });
-  fc.assert(property, { seed: 3, numRuns: 100 });
-  expect(copied).toBeGreaterThan(1000);
+  fc.assert(property, { seed: 3, numRuns: 150 });
+});
+
+test("a truck's lone damage is what one more of it adds to a long file", () => {
+  const property = fc.property(details, trucks, fc.constantFrom(null, {}), (detail, [truck], replay) => {
+    const file = (count) => Array.from({ length: count }, (_, i) => ({ ...truck, timeS: 100 * i }));
+    const added =
+      powerSum(exactHistory(detail, file(4), replay), 3) - powerSum(exactHistory(detail, file(3), replay), 3);
+    const curve = { kneeRangeMPa: 1, kneeCycles: 1, slopeAbove: 3, slopeBelow: 3, cutOffMPa: 0 };
+    startMiner(0, { curve, stressPerEffectMPa: 1, binMPa: 1 });
+    expect(Math.abs(kernel.loneDamage(0, 0, Number(truck.reverse), 2) - added)).toBeLessThanOrEqual(1e-9 * added);
+  });
+  fc.assert(property, { seed: 4, numRuns: 200 });
 });

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NumberBuffer } from "../../../src-core/history/buffer.ts";
-import { Rainflow } from "../../../src-core/history/rainflow.ts";
+import { countedBy, countPoints, joinCycles, startMiner } from "../../../src-core/fatigue/miner.ts";
 import { astmCycles } from "./plain.ts";
 
 function tally(pairs) {
@@ -10,17 +9,23 @@ function tally(pairs) {
   return cycles;
 }
 
-/** Counts each stretch on its own, then joins their residues. */
+/** Whole ranges each have a bin of their own, and a cycle's damage is its range cubed. */
+const settings = {
+  curve: { kneeRangeMPa: 1, kneeCycles: 1, slopeAbove: 3, slopeBelow: 3, cutOffMPa: 0 },
+  stressPerEffectMPa: 1,
+  binMPa: 1,
+};
+
+/** Counts each stretch on its own, from zero, then joins them. */
 function countJoined(stretches) {
-  const [closed, halves] = [new NumberBuffer(), new NumberBuffer()];
-  const joined = new Rainflow([stretches[0][0]]);
-  for (const stretch of stretches) {
-    const own = new Rainflow([stretch[0]]);
-    own.count(Float64Array.from(stretch), 1, stretch.length, closed);
-    joined.count(own.residue.values, 0, own.residue.length, closed);
-  }
-  joined.halfCycles(halves);
-  return tally([...closed.toArray().map((range) => [range, 1]), ...halves.toArray().map((range) => [range, 0.5])]);
+  const counts = stretches.map((stretch) => {
+    startMiner(1, settings);
+    countPoints(1, stretch);
+    return countedBy(1);
+  });
+  const { cycles, damage } = joinCycles(settings, counts, { ends: true });
+  expect(damage).toEqual(cycles.map((count, range) => count * range ** 3));
+  return tally(cycles.flatMap((count, range) => (count > 0 ? [[range, count]] : [])));
 }
 
 test.each([
@@ -30,7 +35,7 @@ test.each([
   ["two trucks as one history", [0, 60, -20, 0, 0, 100, -30, 0], { 30: 0.5, 60: 0.5, 80: 0.5, 120: 0.5, 130: 0.5 }],
   ["no load", [0, 0], {}],
 ])("rainflow counts %s", (_, history, cycles) => {
-  expect(countJoined([history])).toEqual(cycles);
+  expect(countJoined([history.map((point) => point - history[0])])).toEqual(cycles);
 });
 
 test("any cut of any history gives the three-point rule's count of the whole", () => {
@@ -40,7 +45,7 @@ test("any cut of any history gives the three-point rule's count of the whole", (
   });
   const property = fc.property(
     stretches,
-    (cut) => void expect(countJoined(cut)).toEqual(tally(astmCycles(cut.flat()))),
+    (cut) => void expect(countJoined(cut)).toEqual(tally(astmCycles(cut.flatMap((stretch) => [0, ...stretch])))),
   );
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { drawEvenly, drawMany } from "../../../src-core/stats/bulk-draws.ts";
 import { chiSquareSurvival } from "../../../src-core/stats/chi-square.ts";
 import { normalCdf } from "../../../src-core/stats/normal.ts";
 import { Random } from "../../../src-core/stats/random.ts";
@@ -37,4 +38,20 @@ test("the first draws of neighbouring blocks and seeds are uniform and unrelated
   expect(uniformityP((i) => (first(1, i) + 1 - first(1, i + 1)) % 1, 5e5)).toBeGreaterThan(0.001);
   expect(uniformityP((i) => (first(i, 0) + 1 - first(i + 1, 0)) % 1, 5e5)).toBeGreaterThan(0.001);
   expect(first(1, 2 ** 32)).not.toBe(first(1, 0));
+});
+
+test.each([
+  ["normal", normalCdf],
+  ["exponential", (x) => Math.exp(-x)],
+])("%s draws made many at once follow the same distribution", (kind, toUniform) => {
+  const [random, draws] = [new Random(1, "many", 0), new Float64Array(DRAWS)];
+  for (let from = 0; from < DRAWS; from += 1001) drawMany(random, kind, draws.subarray(from, from + 1001));
+  expect(uniformityP((i) => toUniform(draws[i]))).toBeGreaterThan(0.001);
+});
+
+test("whole numbers drawn many at once are even, and unrelated to their neighbours", () => {
+  const draws = new Int32Array(DRAWS + 1);
+  drawEvenly(new Random(1, "even", 0), 1e8, draws);
+  expect(uniformityP((i) => draws[i] / 1e8)).toBeGreaterThan(0.001);
+  expect(uniformityP((i) => ((draws[i] + draws[i + 1]) % 1e8) / 1e8)).toBeGreaterThan(0.001);
 });

@@ -3,7 +3,7 @@ import { createDistribution } from "../../../src-core/stats/distribution.ts";
 import { Random } from "../../../src-core/stats/random.ts";
 import { trafficFitSchema } from "../../../src-core/wim/fit/fit-result.ts";
 import { fitTraffic } from "../../../src-core/wim/fit/fit-traffic.ts";
-import { createUnitDamage } from "../../../src-core/wim/fit/unit-damage.ts";
+import { unitDamageOf } from "../../../src-core/wim/fit/unit-damage.ts";
 import { fatigueScenario, oneSlope, recordOf, refusalOf, relativeError, resampled, run } from "../scenarios.ts";
 
 /** Empty and loaded trucks with a few gross overloads; the heavier, the shorter and the more on the rear axles. */
@@ -32,8 +32,8 @@ function streamOf(count, gapS, more = () => ({})) {
 }
 
 it("a point load's unit damage is (L/4)^m, and two far apart make two cycles", () => {
-  expect(createUnitDamage()([1], [])).toEqual([2.5 ** 3, 2.5 ** 5, 5 ** 3, 5 ** 5, 10 ** 3, 10 ** 5]);
-  expect(createUnitDamage()([0.5, 0.5], [12])[0]).toBe(2 * 1.25 ** 3);
+  expect(unitDamageOf([1], [])).toEqual([2.5 ** 3, 2.5 ** 5, 5 ** 3, 5 ** 5, 10 ** 3, 10 ** 5]);
+  expect(unitDamageOf([0.5, 0.5], [12])[0]).toBe(2 * 1.25 ** 3);
 });
 
 describe("a model fitted to trucks whose layout depends on their weight", () => {

@@ -1,0 +1,63 @@
+import { List, Numbers } from "./numbers";
+
+/**
+ * Streaming rainflow counting by the four-point rule. With the residue taken as half cycles it gives the counts of
+ * ASTM E1049, and feeding one counter's residue to another joins their histories.
+ */
+export class Rainflow {
+  /** The turning points that belong to no full cycle yet. They include the history's extremes. */
+  residue: List = new List();
+
+  /** Starts a history at zero. */
+  restart(): void {
+    this.residue.values[0] = 0;
+    this.residue.length = 1;
+  }
+
+  /** Continues the history, and appends the range of each cycle that closes. */
+  count(points: Numbers, count: i32, closed: List): void {
+    const stack = this.residue.reserve(count);
+    const first = this.residue.length - 1;
+    const last = appendTurns(points, count, stack, first);
+    const ranges = closed.reserve(last);
+    let end = closed.length;
+    let top = first - 1;
+    for (let i = first; i <= last; i++) {
+      const point = stack[i];
+      while (top >= 2) {
+        const range = abs(stack[top] - stack[top - 1]);
+        if (i32(range > abs(point - stack[top])) | i32(range > abs(stack[top - 1] - stack[top - 2]))) break;
+        ranges[end++] = range;
+        top -= 2;
+      }
+      stack[++top] = point;
+    }
+    this.residue.length = top + 1;
+    closed.length = end;
+  }
+
+  /** Appends the ranges of the residue, which count half a cycle each. */
+  halfCycles(out: List): void {
+    const points = this.residue.values;
+    const ranges = out.reserve(this.residue.length);
+    for (let i = 1; i < this.residue.length; i++) ranges[out.length++] = abs(points[i] - points[i - 1]);
+  }
+}
+
+/** Continues the turning points that end at turns[last], and returns their new last index. No branch depends on a turn. */
+function appendTurns(points: Numbers, count: i32, turns: Numbers, last: i32): i32 {
+  let top = last;
+  let previous = turns[top];
+  // 1 when rising, 0 when falling, and neither before the first move.
+  let rising = top > 0 ? i32(previous > turns[top - 1]) : 2;
+  for (let i = 0; i < count; i++) {
+    const point = points[i];
+    if (point === previous) continue;
+    const rises = i32(point > previous);
+    top += i32(rises !== rising);
+    turns[top] = point;
+    previous = point;
+    rising = rises;
+  }
+  return top;
+}
