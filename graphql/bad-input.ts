@@ -17,7 +17,7 @@ import {
   visit,
   visitWithTypeInfo,
 } from "graphql";
-import type { z } from "zod";
+import type * as z from "zod";
 import { InputError, type Problem } from "../src-core/input-error.ts";
 import { parseInput } from "../src-core/scenario/parse-input.ts";
 import { badInput } from "./errors.ts";

@@ -8,4 +8,5 @@ import "./types/server.ts";
 import "./types/upload.ts";
 import "./types/wim-import.ts";
 
-export const schema = builder.toSchema();
+// Sorting would slow the start of every command; only the committed file is sorted.
+export const schema = builder.toSchema({ sortSchema: false });

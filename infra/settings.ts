@@ -1,5 +1,5 @@
 import { Token } from "aws-cdk-lib";
-import { z } from "zod";
+import * as z from "zod";
 import { refuse } from "../src-core/input-error.ts";
 import { DEFAULT_LIMITS, type Limits } from "../src-core/limits.ts";
 import { parseInput } from "../src-core/scenario/parse-input.ts";

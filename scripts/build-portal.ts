@@ -2,7 +2,7 @@ import { copyFile, mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "esbuild";
-import { z } from "zod";
+import * as z from "zod";
 import { DOCUMENT_STYLES } from "../portal/styles/document.ts";
 import { studyInput } from "../src-core/study/study-input.ts";
 import { importOptionsInput } from "../src-core/wim/import-input.ts";

@@ -1,5 +1,8 @@
 import { writeFileSync } from "node:fs";
-import { printSchema } from "graphql";
+import { lexicographicSortSchema, printSchema } from "graphql";
 import { schema } from "../graphql/schema.ts";
 
-writeFileSync(new URL("../graphql/schema.graphql", import.meta.url), `${printSchema(schema)}\n`);
+writeFileSync(
+  new URL("../graphql/schema.graphql", import.meta.url),
+  `${printSchema(lexicographicSortSchema(schema))}\n`,
+);

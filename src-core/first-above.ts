@@ -1,11 +1,9 @@
 /** The first index, from `from`, at which an ascending list exceeds `value`; its length if it never does. */
 export function firstAbove(ascending: ArrayLike<number>, value: number, from = 0): number {
   let low = from;
-  let high = ascending.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] > value) high = middle;
-    else low = middle + 1;
+  // The range halves whatever is found, so there is no branch to mispredict.
+  for (let count = ascending.length - from; count > 0; count >>= 1) {
+    low += (count - (count >> 1)) & -(ascending[low + (count >> 1)] <= value);
   }
   return low;
 }

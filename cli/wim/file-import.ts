@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MOST_FILES } from "../../functions/service/imports.ts";
 import { refuse } from "../../src-core/input-error.ts";
 import { parseInput } from "../../src-core/scenario/parse-input.ts";

@@ -1,5 +1,5 @@
 import pMap from "p-map";
-import { z } from "zod";
+import * as z from "zod";
 import { type FieldPath, refuse } from "../../src-core/input-error.ts";
 import { parseInput } from "../../src-core/scenario/parse-input.ts";
 import { shape } from "../../src-core/scenario/shapes.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { bridgeInput } from "../../src-core/beam/bridge-input.ts";
 import { checkBridge } from "../../src-core/beam/check-bridge.ts";
 import { valueAt } from "../../src-core/beam/cubic.ts";

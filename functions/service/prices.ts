@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Cost, MAX_TASKS } from "../../src-core/job/job.ts";
 import { shape } from "../../src-core/scenario/shapes.ts";
 

@@ -1,5 +1,5 @@
 import { InputListRef, type InputObjectRef, ListRef, type ObjectRef } from "@pothos/core";
-import { z } from "zod";
+import * as z from "zod";
 import { builder, type Types, UNCHANGED } from "../builder.ts";
 import { namedAncestor, type Side, scalarOf, unwrap } from "./read-zod.ts";
 

@@ -1,6 +1,6 @@
 import type { ArgBuilder, ObjectRef } from "@pothos/core";
 import { type GraphQLResolveInfo, visit } from "graphql";
-import type { z } from "zod";
+import type * as z from "zod";
 import type { CountedPage } from "../../functions/study/page-rows.ts";
 import { filterInput, orderInput } from "../../src-core/study/selection-input.ts";
 import { bridgeSummarySchema, pointDetailFields, pointSchema } from "../../src-core/study/study-result.ts";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { fileImportInput, pathInput } from "../../cli/wim/file-import.ts";
 import { scenarioInput } from "../../src-core/scenario/scenario.ts";
 import { studyInput } from "../../src-core/study/study-input.ts";

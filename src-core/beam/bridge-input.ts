@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { snCurveInput } from "../fatigue/sn-curve-input.ts";
 import { choice, enumeration, label, nonNegative, real, shape, whole } from "../scenario/shapes.ts";
 import { distributionInput } from "../stats/distribution-input.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { choice, nonNegative, positive, real, shape } from "../scenario/shapes.ts";
 
 const laneCentres = (direction: string) =>

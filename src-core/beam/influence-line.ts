@@ -65,6 +65,18 @@ export function mirrored({ pieces, lengthM }: InfluenceLine): InfluenceLine {
   return influenceLine(pieces.map(mirror).reverse());
 }
 
+/** Whether both directions meet the same line, but for round-off. */
+export function isSymmetric(line: InfluenceLine): boolean {
+  const noise = (line.max - line.min) * ROUND_OFF;
+  const mirror = mirrored(line).pieces;
+  return line.pieces.every(({ fromM, toM, cubic }, i) => {
+    const sameTerms = cubic.every(
+      (term, power) => Math.abs(term - mirror[i]?.cubic[power]) * (toM - fromM) ** power <= noise,
+    );
+    return sameTerms && Math.abs(toM - mirror[i].toM) <= line.lengthM * ROUND_OFF;
+  });
+}
+
 /** Straight between the points, and zero outside them. */
 export function tableLine(xM: number[], ordinates: number[], lengthM: number): InfluenceLine {
   const at = xM.map((x) => Math.min(x, lengthM));

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Findings } from "../result/findings.ts";
 import { intervalSchema } from "../result/interval.ts";
 import { shape } from "../scenario/shapes.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { choice, enumeration, positive, shape } from "../scenario/shapes.ts";
 
 const slope = () => z.number().min(1).max(30);

@@ -7,7 +7,7 @@ import { blocksPerReplicate, type DamageTally } from "./simulation.ts";
 /** The sd of ln(capacity) with customary variables. A narrower capacity starts from it too, and is then judged by β. */
 const USUAL_LOG_SD = 0.44;
 /** An event too rare to have been seen can shift the mean by its size over the trucks, so a narrow interval needs many. */
-const TRUCKS_TIMES_TOLERANCE = { plain: 400, controlled: 150 };
+const TRUCKS_TIMES_TOLERANCE = { plain: 400, controlled: 120 };
 const GREATEST_GROWTH = 16;
 /** When nothing has passed the cut-off, this many trucks settle it. */
 const TRUCKS_WITHOUT_DAMAGE = 2e6;
@@ -24,7 +24,7 @@ export function createBlockCounts(regime: Regime, precision: Precision, toleranc
   const blocksEach = blocksPerReplicate(regime.histories);
   const trucksEach = traffic?.replay ? traffic.fleet.count * traffic.population.flowFactor : blockTrucks;
   const isExact = traffic?.replay?.isRandom === false;
-  const fewest = traffic?.replay || regime.controlVariate ? 8 : 64;
+  const fewest = traffic?.replay ? 8 : regime.controlVariate ? 6 : 64;
   const budget = precision.trucks
     ? Math.ceil(precision.trucks / trucksEach)
     : Math.floor(precision.maxTrucks / regimes / trucksEach);

@@ -31,8 +31,10 @@ export function truckHistories(details: Detail[], traffic: Traffic): Histories {
     const heaviestRange = mix.heaviestKg * KN_PER_KG * factor * (detail.line.max - detail.line.min);
     return stressedDetail(detail, heaviestRange * (1.25 + traffic.occupancy));
   });
+  const hasOwnWeights = traffic.record !== null && mix.scaleOf(0).high === 1;
   /** The scales at which the survey took the stream's trucks. */
   function putStandIns({ count, vehicle, scale }: TruckStream): number {
+    if (hasOwnWeights) return standInSlot.put(scale.subarray(0, count));
     const at = standInSlot.reserve(count);
     const standIns = numbersAt(at, count);
     const atLimit = enforcement?.response === "RELOADED" ? enforcement.atLimit : null;

@@ -1,5 +1,5 @@
 import { type Detail, type LaneId, laneFactor } from "../beam/details.ts";
-import { type InfluenceLine, mirrored } from "../beam/influence-line.ts";
+import { type InfluenceLine, isSymmetric, mirrored } from "../beam/influence-line.ts";
 import { createSlot, host, integersAt, kernel, numbersAt, wheelbasesAt } from "../kernel/kernel.ts";
 import type { Fleet } from "../traffic/fleet.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
@@ -49,28 +49,34 @@ function axleWriter({ firstAxle, axleKg, spacingMm }: Fleet) {
 
 const [forwardSlot, reverseSlot] = [createSlot(), createSlot()];
 
-let loaded: { details: Detail[]; fleet: Fleet; isReplay: boolean; keeps: boolean[] } | undefined;
+interface LoadedLine {
+  keepsCrossings: boolean;
+  /** Then reverse traffic uses the forward crossings. */
+  isSymmetric: boolean;
+}
 
-/** Returns which details keep their crossings. Those of the last bridge stay, for its next shard or policy. */
-function loadLines(details: Detail[], { fleet, replay }: Loading): boolean[] {
+let loaded: { details: Detail[]; fleet: Fleet; isReplay: boolean; lines: LoadedLine[] } | undefined;
+
+/** The crossings of the last bridge stay, for its next shard or policy. */
+function loadLines(details: Detail[], { fleet, replay }: Loading): LoadedLine[] {
   const isReplay = replay !== null;
   const sameDetails =
     loaded?.details.length === details.length && loaded.details.every((detail, i) => detail === details[i]);
-  if (loaded && sameDetails && loaded.fleet === fleet && loaded.isReplay === isReplay) return loaded.keeps;
+  if (loaded && sameDetails && loaded.fleet === fleet && loaded.isReplay === isReplay) return loaded.lines;
   loaded = undefined;
   kernel.forgetDetails();
   host.writeAxles = axleWriter(fleet);
   let bytes = 0;
-  const keeps = details.map(({ line }) => {
+  const lines = details.map(({ line }) => {
     bytes += crossingBytes(line, fleet);
     const keep = !isReplay && bytes <= KEPT_BYTES;
     const [forward, reverse] = [packed(line), packed(mirrored(line))];
-    const lines = [forwardSlot.put(forward), forward.length, reverseSlot.put(reverse), reverse.length] as const;
-    kernel.addDetail(...lines, line.isLinear, line.hasJumps, fleet.count, keep);
-    return keep;
+    const both = [forwardSlot.put(forward), forward.length, reverseSlot.put(reverse), reverse.length] as const;
+    kernel.addDetail(...both, line.isLinear, line.hasJumps, fleet.count, keep);
+    return { keepsCrossings: keep, isSymmetric: isSymmetric(line) };
   });
-  loaded = { details, fleet, isReplay, keeps };
-  return keeps;
+  loaded = { details, fleet, isReplay, lines };
+  return lines;
 }
 
 export interface LoadedDetail {
@@ -80,13 +86,15 @@ export interface LoadedDetail {
 }
 
 export function loadDetails(details: Detail[], loading: Loading): LoadedDetail[] {
-  const keeps = loadLines(details, loading);
-  const reverse = reverseSlot.put(Int32Array.from(loading.lanes, (lane) => Number(lane.reverse)));
+  const lines = loadLines(details, loading);
   return details.map((detail, index) => {
     const factors = loading.lanes.map((lane) => laneFactor(detail, lane) * detail.dynamicFactor);
     const isOneSided = detail.line.max * detail.line.min === 0 && Math.max(...factors) * Math.min(...factors) >= 0;
+    const reverse = reverseSlot.put(
+      Int32Array.from(loading.lanes, (lane) => Number(lane.reverse && !lines[index].isSymmetric)),
+    );
     kernel.setLanes(index, factors.length, forwardSlot.put(factors), reverse, isOneSided);
-    return { factors, keepsCrossings: keeps[index] };
+    return { factors, keepsCrossings: lines[index].keepsCrossings };
   });
 }
 

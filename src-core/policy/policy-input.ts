@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { choice, enumeration, fraction, label, shape, whole } from "../scenario/shapes.ts";
 
 const tonnes = () => z.number().min(0.1).max(10_000);

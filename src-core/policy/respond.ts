@@ -1,4 +1,5 @@
 import { firstAbove } from "../first-above.ts";
+import { drawEvenly } from "../stats/bulk-draws.ts";
 import type { Random } from "../stats/random.ts";
 import type { TruckMix } from "../traffic/truck-mix.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
@@ -35,6 +36,11 @@ export function replaceTruck(
 }
 
 /** Turns trucks drawn from the mix into trucks drawn from the population. The change in flow is the caller's. */
+const CHANCES = 2 ** 30;
+
+let chances = new Int32Array(0);
+
+/** Turns trucks drawn from the mix into trucks drawn from the population. The change in flow is the caller's. */
 export function respond(
   stream: TruckStream,
   from: number,
@@ -44,17 +50,22 @@ export function respond(
   draws: PolicyDraws,
 ) {
   const { vehicle, scale } = stream;
-  const { atLimit, addedTrips } = enforcement;
+  const { atLimit, overFrom, addedTrips } = enforcement;
   const reloads = enforcement.response === "RELOADED";
+  const violates = enforcement.violationRate * CHANCES;
+  if (chances.length < 2 * (to - from)) chances = new Int32Array(2 * (to - from));
+  const drawn = chances.subarray(0, 2 * (to - from));
+  drawEvenly(draws.choices, CHANCES, drawn);
   const added = reloads ? addedTrips[addedTrips.length - 1] : 0;
-  for (let truck = from; truck < to; truck++) {
-    const changes = mustChange(enforcement, vehicle[truck], scale[truck], draws.choices);
-    if (!reloads) {
-      if (changes) replaceTruck(stream, truck, mix, enforcement, draws.spares);
-      continue;
+  const tripsPerChance = (1 + added) / CHANCES;
+  for (let truck = from, at = 0; truck < to; truck++, at += 2) {
+    const trip = (drawn[at + 1] + 0.5) * tripsPerChance;
+    if (trip < added) {
+      vehicle[truck] = firstAbove(addedTrips, trip);
+      scale[truck] = atLimit[vehicle[truck]];
+    } else if (scale[truck] >= overFrom[vehicle[truck]] && drawn[at] >= violates) {
+      if (reloads) scale[truck] = atLimit[vehicle[truck]];
+      else replaceTruck(stream, truck, mix, enforcement, draws.spares);
     }
-    const slot = draws.spares.coarse() * (1 + added);
-    if (slot < added) vehicle[truck] = firstAbove(addedTrips, slot);
-    if (slot < added || changes) scale[truck] = atLimit[vehicle[truck]];
   }
 }

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { shape } from "../scenario/shapes.ts";
 
 export const intervalSchema = shape("Interval", "An estimate and its confidence interval. Null: see warnings.", {

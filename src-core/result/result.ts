@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { analyses } from "../scenario/analyses.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { shape } from "../scenario/shapes.ts";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Job } from "../job/job.ts";
 import type { Findings } from "../result/findings.ts";
 import type { Datasets } from "../wim/truck-record.ts";

@@ -1,5 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
-import type { z } from "zod";
+import type * as z from "zod";
 import { InputError, type Problem } from "../input-error.ts";
 
 const MOST_PROBLEMS = 20;

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { checkBridge } from "../beam/check-bridge.ts";
 import { refuse } from "../input-error.ts";
 import { DEFAULT_LIMITS, type Limits } from "../limits.ts";

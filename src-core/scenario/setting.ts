@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { bridgeInput } from "../beam/bridge-input.ts";
 import { policyInput } from "../policy/policy-input.ts";
 import { trafficInput } from "../traffic/traffic-input.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 // Inputs and results are declared once, with these helpers. GraphQL types and the JSON Schema are derived from them:
 // `id` names the type, and every field needs a description.

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { checkShares, choice, fraction, nonNegative, positive, real, shape } from "../scenario/shapes.ts";
 
 const mean = () => real().describe("The mean of the variable itself.");

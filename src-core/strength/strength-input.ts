@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { estimatorInput } from "../reliability/estimator-input.ts";
 import { choice, enumeration, fraction, nonNegative, positive, real, shape, whole } from "../scenario/shapes.ts";
 import { distributionInput } from "../stats/distribution-input.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { policyInput } from "../policy/policy-input.ts";
 import { count, fraction, label, nonNegative, positive, shape, whole } from "../scenario/shapes.ts";
 import { trafficInput } from "../traffic/traffic-input.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { enumeration, label, positive, shape, whole } from "../scenario/shapes.ts";
 import { siteInput } from "./axes-input.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { enumeration, shape } from "../scenario/shapes.ts";
 import { atSchema } from "./study-result.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { scenarioInput } from "../scenario/scenario.ts";
 import { enumeration, label, nonNegative, positive, shape, whole } from "../scenario/shapes.ts";
 import { axesInput } from "./axes-input.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { policyInput } from "../policy/policy-input.ts";
 import { intervalSchema } from "../result/interval.ts";
 import { resultSchema } from "../result/result.ts";

@@ -1,8 +1,9 @@
 import type { Setting } from "../scenario/setting.ts";
 import type { Traffic } from "./traffic.ts";
 
+/** With commas between the thousands. `toLocaleString` would take longer than a study's point. */
 export const rounded = (value: number, digits = 3): string =>
-  Number(value.toPrecision(digits)).toLocaleString("en-US", { maximumFractionDigits: 10 });
+  String(Number(value.toPrecision(digits))).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 export const percent = (share: number): string => `${rounded(100 * share)}%`;
 
 const RESPONSES = {

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { enumeration, fraction, nonNegative, positive, shape } from "../scenario/shapes.ts";
 
 export const peakCalibration = shape("PeakCalibration", "A peak model fitted to one site, bridge and section.", {

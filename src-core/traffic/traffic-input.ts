@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { checkShares, choice, enumeration, fraction, label, positive, shape, whole } from "../scenario/shapes.ts";
 import { distributionInput } from "../stats/distribution-input.ts";
 import { peaksInput } from "./peaks-input.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { enumeration, shape, whole } from "../scenario/shapes.ts";
 import { cleaningEnum, directionEnum, formatEnum } from "./import-input.ts";
 

@@ -1,5 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { buildSchema, findBreakingChanges, findDangerousChanges, isInputObjectType, printSchema } from "graphql";
+import {
+  buildSchema,
+  findBreakingChanges,
+  findDangerousChanges,
+  isInputObjectType,
+  lexicographicSortSchema,
+  printSchema,
+} from "graphql";
 import { expect, it } from "vitest";
 import { schema } from "../../graphql/schema.ts";
 
@@ -29,7 +36,7 @@ function breakingChanges(released, current) {
   return [...found, ...changedInputs(released, current)];
 }
 
-const printed = printSchema(schema);
+const printed = printSchema(lexicographicSortSchema(schema));
 
 it("is the one in schema.graphql (npm run schema rewrites it)", () => {
   const committed = readFileSync(new URL("../../graphql/schema.graphql", import.meta.url), "utf8");

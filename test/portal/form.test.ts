@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { h } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { expect, test } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import { checkDraft } from "../../portal/form/check.ts";
 import { Form, fieldId } from "../../portal/form/context.ts";
 import { withValue } from "../../portal/form/draft.ts";

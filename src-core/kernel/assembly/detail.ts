@@ -34,6 +34,8 @@ export class Detail {
   isOneSided: bool = false;
   /** The most numbers that any crossing's pieces have taken. */
   longest: i32 = 0;
+  /** By lane and vehicle, for the first few lanes; negative until it is known. */
+  loneDamages: Numbers;
   private keptPieces: StaticArray<Numbers | null>;
   private keptPoints: StaticArray<Numbers | null>;
   private keptRanges: StaticArray<Numbers | null>;
@@ -48,6 +50,7 @@ export class Detail {
     public keeps: bool,
   ) {
     const keys = keeps ? 2 * vehicles : 0;
+    this.loneDamages = new StaticArray<f64>(2 * keys).fill(-1);
     this.keptPieces = new StaticArray<Numbers | null>(keys);
     this.keptPoints = new StaticArray<Numbers | null>(keys);
     this.keptRanges = new StaticArray<Numbers | null>(keys);

@@ -49,6 +49,9 @@ export function setLanes(index: i32, count: i32, factors: Numbers, reverse: Inte
   const detail = details[index];
   detail.isOneSided = isOneSided;
   for (let lane = 0; lane < count; lane++) {
+    const isSame =
+      detail.factors[lane] === factors[lane] && detail.keyOffsets[lane] === reverse[lane] * detail.vehicles;
+    if (!isSame) detail.loneDamages.fill(-1);
     detail.factors[lane] = factors[lane];
     detail.keyOffsets[lane] = reverse[lane] * detail.vehicles;
   }
@@ -125,7 +128,7 @@ export function countStreamByTruck(index: i32, out: Numbers): void {
 }
 
 /** The damage that one truck does when it has the bridge to itself. */
-export function loneDamage(index: i32, vehicle: i32, lane: i32, scale: f64): f64 {
+function findLoneDamage(index: i32, vehicle: i32, lane: i32, scale: f64): f64 {
   const detail = details[index];
   const miner = miners[index];
   const key = vehicle + detail.keyOffsets[lane];
@@ -140,6 +143,15 @@ export function loneDamage(index: i32, vehicle: i32, lane: i32, scale: f64): f64
   let damage: f64 = 0;
   for (let i = 0; i < found; i++) damage += miner.damage(weight * ranges[i]);
   return damage;
+}
+
+/** The same, remembered for trucks of their recorded weight: a study asks for each under every policy. */
+export function loneDamage(index: i32, vehicle: i32, lane: i32, scale: f64): f64 {
+  const known = details[index].loneDamages;
+  const at = lane * details[index].vehicles + vehicle;
+  if (scale !== 1 || at >= known.length) return findLoneDamage(index, vehicle, lane, scale);
+  if (known[at] < 0) known[at] = findLoneDamage(index, vehicle, lane, scale);
+  return known[at];
 }
 
 /** The sum of that over the stream's trucks, at other scales than their own. */

@@ -63,7 +63,14 @@ function appendUntil(first: Piece, untilS: f64, detail: Detail, points: Numbers,
   let piece = first;
   let end = out.length;
   if (detail.isLinear && !detail.hasJumps) {
-    for (; piece.end < untilS; piece = piece.plus(1)) points[end++] = piece.c0;
+    // A straight history turns only where its slope changes sign.
+    let rising = -1;
+    for (; piece.end < untilS; piece = piece.plus(1)) {
+      const rises = i32(piece.c1 > 0);
+      points[end] = piece.c0;
+      end += i32(rises !== rising);
+      rising = rises;
+    }
     points[end++] = piece.c0;
   } else {
     const hasJumps = detail.hasJumps;

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { shape } from "../../scenario/shapes.ts";
 import { trafficInput } from "../../traffic/traffic-input.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lengthOf, momentLine, reactionLine, shearLine, supportsAtM } from "../../../src-core/beam/continuous-beam.ts";
-import { mirrored, ordinateAt, tableLine } from "../../../src-core/beam/influence-line.ts";
+import { isSymmetric, mirrored, ordinateAt, tableLine } from "../../../src-core/beam/influence-line.ts";
 
 const between = (min, max) => fc.integer({ min: 1000 * min, max: 1000 * max }).map((n) => n / 1000);
 const beams = fc.array(fc.tuple(between(3, 60), between(0.2, 5)), { minLength: 1, maxLength: 6 }).map((spans) => ({
@@ -80,4 +80,18 @@ test("a table is straight between its points, may jump, and is zero outside them
   expect([1, 3, 4, 6, 9].map((x) => ordinateAt(line, x))).toEqual([0, 0.5, -1, -0.5, 0]);
   expect(line).toMatchObject({ area: -1, max: 1, min: -1, hasJumps: true, isLinear: true });
   expect(ordinateAt(mirrored(line), 7)).toBe(0.5);
+});
+
+test("only a line that reads the same from both ends is symmetric", () => {
+  const symmetric = [
+    momentLine({ spansM: [20.7] }, 10.35),
+    momentLine({ spansM: [22.1, 30, 22.1] }, 37.1),
+    reactionLine({ spansM: [9, 9] }, 1),
+  ];
+  const others = [
+    momentLine({ spansM: [20] }, 10.0001),
+    shearLine({ spansM: [20] }, 10),
+    momentLine({ spansM: [9, 9], relativeStiffness: [1, 1.001] }, 9),
+  ];
+  expect([...symmetric, ...others].map(isSymmetric)).toEqual([true, true, true, false, false, false]);
 });

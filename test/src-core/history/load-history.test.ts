@@ -24,7 +24,7 @@ function detailOf(spansM, influence, factors = [1, 1]) {
 const details = fc
   .tuple(
     fc.array(between(3, 40), { minLength: 1, maxLength: 4 }),
-    between(0, 1),
+    fc.oneof(between(0, 1), fc.constant(0.5)),
     fc.nat(3),
     fc.tuple(between(0.2, 1), fc.constantFrom(-0.3, 0, 0.4, 1)),
   )

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { parseScenario } from "../../../src-core/scenario/scenario.ts";
+import { startArrivals } from "../../../src-core/traffic/arrivals.ts";
 import { createTraffic } from "../../../src-core/traffic/traffic.ts";
+import { TruckStream } from "../../../src-core/traffic/truck-stream.ts";
 import {
   datasetsOf,
   fatigueScenario,
@@ -100,4 +102,25 @@ test("the FLM4 long-distance mix weighs what the standard's table sums to", () =
   const grossKn = [...fleet.grossKg].map((_, lorry) => 9.81 * population.mix.scaleOf(lorry).high);
   expect(grossKn).toEqual([200, 310, 490, 390, 450].map((kn) => expect.closeTo(kn, 9)));
   expect(grossKn.reduce((sum, kn, lorry) => sum + kn * population.mix.shareOf(lorry), 0)).toBeCloseTo(404, 9);
+});
+
+test("two lanes are scheduled as they are beside a third that is never due", () => {
+  const lanes = [lane("FORWARD", 0.7), lane("REVERSE", 0.3, 1, 50)];
+  const scheduled = (road) => {
+    const stream = new TruckStream();
+    for (let truck = 0; truck < 500; truck++) stream.push(0, truck % 3, 1, 0, 0);
+    // Equal free times leave the random numbers out of it, but for each lane's phase.
+    const random = { coarse: () => 0.3, normal: () => 0 };
+    const headway = { model: "LOGNORMAL", cov: 0.5, minGapM: 5 };
+    const arrivals = startArrivals(
+      { lanes: road, headway, wheelbaseM: Float64Array.of(4, 9, 17), meanWheelbaseM: 10 },
+      9000,
+      0,
+      random,
+    );
+    arrivals(stream, 0, 200);
+    arrivals(stream, 200, 500);
+    return [stream.entryS, stream.lane, stream.speedMs];
+  };
+  expect(scheduled(lanes)).toEqual(scheduled([...lanes, lane("FORWARD", 1e-12, 2)]));
 });
