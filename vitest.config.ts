@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 /** The tests that use dist/. The others run without waiting for a build. */
@@ -7,6 +8,7 @@ export default defineConfig({
   // Without the alias vitest loads graphql twice, and Yoga then masks every error.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 120_000,
     hookTimeout: 180_000,
     projects: [
