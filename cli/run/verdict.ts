@@ -37,5 +37,5 @@ export function verdictOf({
   const sentence = `${standing === "MEETS" ? "MEETS THE TARGET" : "BELOW THE TARGET"}: ${against}`;
   const hasBounds = betaRecord !== null && (betaRecord.lower ?? betaRecord.upper) !== null;
   const isRecordTooShort = hasBounds && standingOf(betaRecord, targetBeta) !== standing;
-  return isRecordTooShort ? `${sentence}, but the WIM record is too short to be sure.` : `${sentence}.`;
+  return isRecordTooShort ? `${sentence}, but it rests on too little traffic to be sure.` : `${sentence}.`;
 }

@@ -1,7 +1,9 @@
 import { resolveDetails } from "../beam/details.ts";
+import { secondsToCross } from "../history/crossing-costs.ts";
 import { refuse } from "../input-error.ts";
 import { type BlockSpan, splitBlocks } from "../job/split-blocks.ts";
 import type { Setting } from "../scenario/setting.ts";
+import { sumOf } from "../sums.ts";
 import { createTraffic, refuseMissingAdtt } from "../traffic/traffic.ts";
 import type { Datasets } from "../wim/truck-record.ts";
 import type { FatigueInput } from "./fatigue-input.ts";
@@ -71,12 +73,10 @@ export function regimesOf(setting: Setting, input: FatigueInput, datasets: Datas
   ];
 }
 
-const SECONDS_TO_SURVEY = 1e-6;
-
 /** The fleet's vehicles, cut into tasks, and the seconds that they take. */
 export function surveySpan({ histories: { traffic, details } }: Regime): { span: BlockSpan; seconds: number } {
   const vehicles = traffic?.fleet.count ?? 0;
-  const seconds = vehicles * details.length * SECONDS_TO_SURVEY;
+  const seconds = traffic ? vehicles * sumOf(details.map(({ detail }) => secondsToCross(detail, traffic.fleet))) : 0;
   // A survey's parts are large, so it is shared out only when it is long.
   return { span: splitBlocks(0, vehicles, seconds < 0.5 ? 0 : seconds), seconds };
 }

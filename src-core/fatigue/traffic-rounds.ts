@@ -8,6 +8,8 @@ import { blocksPerReplicate, type DamageTally } from "./simulation.ts";
 const USUAL_LOG_SD = 0.44;
 /** An event too rare to have been seen can shift the mean by its size over the trucks, so a narrow interval needs many. */
 const TRUCKS_TIMES_TOLERANCE = { plain: 400, controlled: 120 };
+/** Enough that the mean of their skewed damage is nearly normal. */
+const FEWEST_TRUCKS = 65_536;
 const GREATEST_GROWTH = 16;
 /** When nothing has passed the cut-off, this many trucks settle it. */
 const TRUCKS_WITHOUT_DAMAGE = 2e6;
@@ -24,7 +26,7 @@ export function createBlockCounts(regime: Regime, precision: Precision, toleranc
   const blocksEach = blocksPerReplicate(regime.histories);
   const trucksEach = traffic?.replay ? traffic.fleet.count * traffic.population.flowFactor : blockTrucks;
   const isExact = traffic?.replay?.isRandom === false;
-  const fewest = traffic?.replay ? 8 : regime.controlVariate ? 6 : 64;
+  const fewest = traffic?.replay ? 8 : regime.controlVariate ? 6 : Math.max(16, FEWEST_TRUCKS / blockTrucks);
   const budget = precision.trucks
     ? Math.ceil(precision.trucks / trucksEach)
     : Math.floor(precision.maxTrucks / regimes / trucksEach);

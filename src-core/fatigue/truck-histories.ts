@@ -1,4 +1,5 @@
 import { type Detail, laneFactor } from "../beam/details.ts";
+import { eventsOf, keptCrossings, secondsToCross } from "../history/crossing-costs.ts";
 import { loadDetails, loadStream } from "../history/load-history.ts";
 import { createSlot, kernel, numbersAt } from "../kernel/kernel.ts";
 import { refuseMissingAdtt, type Traffic } from "../traffic/traffic.ts";
@@ -8,18 +9,24 @@ import type { Histories } from "./histories.ts";
 import { stressedDetail } from "./stressed-detail.ts";
 
 const SECONDS_TO_DRAW = 30e-9;
-const SECONDS_ALONE = 25e-9;
+const SECONDS_PER_POINT = 8e-9;
 const SECONDS_PER_EVENT = 15e-9;
 
-/** A rough model of one core: a lone truck is looked up, and others cost an event for each axle at each knot. */
+/** A rough model of one core: a lone truck is looked up, and those that meet cost an event for each axle at each knot. */
 function secondsPerTruck(details: Detail[], { fleet, occupancy, replay }: Traffic): number {
-  const axles = fleet.firstAxle[fleet.count] / fleet.count;
-  const tracedShare = (replay ? 2 : 0) + (1 - Math.exp(-2 * occupancy)) * (1 + occupancy / 2);
-  const events = (detail: Detail) => axles * (detail.line.pieces.length + 1) * (detail.line.isLinear ? 1 : 2);
-  return details.reduce(
-    (sum, detail) => sum + SECONDS_ALONE + SECONDS_PER_EVENT * events(detail) * tracedShare,
-    SECONDS_TO_DRAW,
-  );
+  const meetingShare = 1 - Math.exp(-2 * occupancy);
+  const kept = keptCrossings(details, fleet, replay !== null);
+  return details.reduce((sum, detail, i) => {
+    const workedOutShare = kept[i].pieces ? 0 : kept[i].points ? meetingShare : 1;
+    const eventSeconds = SECONDS_PER_EVENT * (detail.line.isLinear ? 1 : 1.5) * (1 + occupancy / 8);
+    const alone = SECONDS_PER_POINT * (detail.line.pieces.length + 1);
+    return (
+      sum +
+      alone +
+      meetingShare * eventsOf(detail, fleet) * eventSeconds +
+      workedOutShare * secondsToCross(detail, fleet)
+    );
+  }, SECONDS_TO_DRAW);
 }
 
 const [standInSlot, damageSlot] = [createSlot(), createSlot()];

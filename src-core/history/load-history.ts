@@ -4,6 +4,7 @@ import { createSlot, host, integersAt, kernel, numbersAt, wheelbasesAt } from ".
 import type { Fleet } from "../traffic/fleet.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
 import { KN_PER_KG } from "../units.ts";
+import { keptCrossings } from "./crossing-costs.ts";
 
 // The kernel holds one bridge and one stream at a time. Load them at the start of each synchronous use.
 
@@ -15,12 +16,7 @@ export interface Loading {
   replay: object | null;
 }
 
-const KEPT_BYTES = 128e6;
 const MOST_AXLES = 1024;
-
-/** About the memory that keeping every vehicle's crossing of a line would take, in one direction. */
-const crossingBytes = (line: InfluenceLine, fleet: Fleet) =>
-  40 * (line.pieces.length + 1) * fleet.firstAxle[fleet.count] + 250 * fleet.count;
 
 /** The line as the kernel's pieces, from a stretch before the bridge to one past it. */
 function packed({ pieces, lengthM }: InfluenceLine): number[] {
@@ -66,14 +62,12 @@ function loadLines(details: Detail[], { fleet, replay }: Loading): LoadedLine[] 
   loaded = undefined;
   kernel.forgetDetails();
   host.writeAxles = axleWriter(fleet);
-  let bytes = 0;
-  const lines = details.map(({ line }) => {
-    bytes += crossingBytes(line, fleet);
-    const keep = !isReplay && bytes <= KEPT_BYTES;
+  const kept = keptCrossings(details, fleet, isReplay);
+  const lines = details.map(({ line }, index) => {
     const [forward, reverse] = [packed(line), packed(mirrored(line))];
     const both = [forwardSlot.put(forward), forward.length, reverseSlot.put(reverse), reverse.length] as const;
-    kernel.addDetail(...both, line.isLinear, line.hasJumps, fleet.count, keep);
-    return { keepsCrossings: keep, isSymmetric: isSymmetric(line) };
+    kernel.addDetail(...both, line.isLinear, line.hasJumps, fleet.count, kept[index].points, kept[index].pieces);
+    return { keepsCrossings: kept[index].points, isSymmetric: isSymmetric(line) };
   });
   loaded = { details, fleet, isReplay, lines };
   return lines;

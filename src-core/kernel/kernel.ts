@@ -22,7 +22,17 @@ interface Kernel {
   schedule(count: Count, lanes: Address, laneCount: Count, minGapM: number, ...columns: Address[]): void;
   forgetDetails(): void;
   addDetail(
-    ...lines: [Address, Count, Address, Count, isLinear: boolean, hasJumps: boolean, vehicles: Count, keeps: boolean]
+    ...lines: [
+      Address,
+      Count,
+      Address,
+      Count,
+      isLinear: boolean,
+      hasJumps: boolean,
+      vehicles: Count,
+      keeps: boolean,
+      keepsPieces: boolean,
+    ]
   ): void;
   setLanes(detail: number, count: Count, factors: Address, reverse: Address, isOneSided: boolean): void;
   loadStream(count: Count, ...rest: [...columns: Address[], lengthM: number, starts: Address]): Count;

@@ -11,7 +11,7 @@ import type { TrafficInput } from "./traffic-input.ts";
 import { TruckStream } from "./truck-stream.ts";
 
 const SMALLEST_BLOCK = 1024;
-const LARGEST_BLOCK = 262_144;
+const LARGEST_BLOCK = 65_536;
 
 function roadOf({ lanes = [], headway }: TrafficInput, { mix, meanWheelbaseM }: Population): Road {
   const total = lanes.reduce((sum, { share }) => sum + share, 0);

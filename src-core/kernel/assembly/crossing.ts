@@ -1,6 +1,6 @@
 import { writeAxles } from "./host";
 import { List, Numbers } from "./numbers";
-import { AT_ONCE, firstPiece, PIECE_NUMBERS, Piece } from "./piece";
+import { AT_ONCE, firstPiece, least, PIECE_NUMBERS, Piece } from "./piece";
 
 const MOST_AXLES: i32 = 1024;
 /** Reversals smaller than this share of the greatest effect are round-off on a plateau. */
@@ -37,7 +37,7 @@ export function writeCrossing(line: Numbers, vehicle: i32, out: List): void {
       while (firstPiece(line).plus(index).end <= travelledM - behindM + AT_ONCE) index++;
       pieceOfAxle[axle] = index;
       const piece: Piece = firstPiece(line).plus(index);
-      nextM = min(nextM, piece.end + behindM);
+      nextM = least(nextM, piece.end + behindM);
       const x = travelledM - behindM - piece.start;
       const half = piece.c2 + x * piece.c3;
       const slope = piece.c1 + x * half;

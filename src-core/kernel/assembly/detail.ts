@@ -32,6 +32,8 @@ export class Detail {
   keyOffsets: StaticArray<i32> = new StaticArray<i32>(MOST_LANES);
   /** Whether every load moves the effect to the same side of zero. */
   isOneSided: bool = false;
+  /** Platoons to count at a time, so that their points stay in the processor's cache. A long table gives many. */
+  stretchPlatoons: i32 = 0;
   /** The most numbers that any crossing's pieces have taken. */
   longest: i32 = 0;
   /** By lane and vehicle, for the first few lanes; negative until it is known. */
@@ -48,20 +50,22 @@ export class Detail {
     public hasJumps: bool,
     public vehicles: i32,
     public keeps: bool,
+    private keepsPieces: bool,
   ) {
     const keys = keeps ? 2 * vehicles : 0;
     this.loneDamages = new StaticArray<f64>(2 * keys).fill(-1);
-    this.keptPieces = new StaticArray<Numbers | null>(keys);
+    this.keptPieces = new StaticArray<Numbers | null>(keepsPieces ? keys : 0);
     this.keptPoints = new StaticArray<Numbers | null>(keys);
     this.keptRanges = new StaticArray<Numbers | null>(keys);
     this.shortCycles = new StaticArray<f64>(4 * keys);
+    this.stretchPlatoons = max(1, min(1024, 200_000 / forward.length));
   }
 
   piecesOf(key: i32): Numbers {
-    const kept = this.keeps ? this.keptPieces[key] : null;
+    const kept = this.keepsPieces ? this.keptPieces[key] : null;
     if (kept) return kept;
     this.findPieces(key);
-    if (this.keeps) this.keptPieces[key] = pieces.copy();
+    if (this.keepsPieces) this.keptPieces[key] = pieces.copy();
     return pieces.values;
   }
 

@@ -11,9 +11,6 @@ export { drawEvenly, drawLayers } from "./draws";
 export { slot } from "./numbers";
 export { loadStream } from "./stream";
 
-/** Platoons counted at a time, so that their points stay in the processor's cache. */
-const STRETCH_PLATOONS: i32 = 1024;
-
 let details: Detail[] = [];
 const miners: Miner[] = [];
 const points = new List();
@@ -39,9 +36,18 @@ export function addDetail(
   hasJumps: bool,
   vehicles: i32,
   keeps: bool,
+  keepsPieces: bool,
 ): void {
   details.push(
-    new Detail(copyOf(forward, forwardCount), copyOf(reverse, reverseCount), isLinear, hasJumps, vehicles, keeps),
+    new Detail(
+      copyOf(forward, forwardCount),
+      copyOf(reverse, reverseCount),
+      isLinear,
+      hasJumps,
+      vehicles,
+      keeps,
+      keepsPieces,
+    ),
   );
 }
 
@@ -111,8 +117,9 @@ function countPlatoons(index: i32, from: i32, to: i32): f64 {
 /** Counts the stream on a detail with the miner of the same index, and returns its damage. */
 export function countStream(index: i32): f64 {
   let damage: f64 = 0;
-  for (let from = 0; from < stream.platoons; from += STRETCH_PLATOONS) {
-    damage += countPlatoons(index, from, min(from + STRETCH_PLATOONS, stream.platoons));
+  const stretch = details[index].stretchPlatoons;
+  for (let from = 0; from < stream.platoons; from += stretch) {
+    damage += countPlatoons(index, from, min(from + stretch, stream.platoons));
   }
   return damage;
 }

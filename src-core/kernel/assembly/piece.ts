@@ -61,7 +61,7 @@ export class Piece {
 }
 
 /** WebAssembly's own `min` branches, to allow for NaN. The vector form does not. */
-function least(a: f64, b: f64): f64 {
+export function least(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
