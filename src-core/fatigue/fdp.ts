@@ -16,7 +16,8 @@ export interface BatchFit {
 
 function fitByMoments([batches, ...sums]: number[]): BatchFit | null {
   const mean = sums[0] / batches;
-  if (!(batches >= 2 && mean > 0)) return null;
+  // Outside these bounds the fourth powers are lost, and the damage is anyway nothing or certain failure.
+  if (!(batches >= 2 && mean > 1e-60 && mean < 1e60)) return null;
   const [, second, third, fourth] = sums.map((sum, index) => sum / batches / mean ** (index + 1));
   const relativeVariance = (Math.max(second - 1, 0) * batches) / (batches - 1);
   // By the delta method, on ln(mean square) − 2 ln(mean).

@@ -2,7 +2,7 @@ import type { Detail } from "../beam/details.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
 import { KN_PER_KG } from "../units.ts";
 import { LAYERS, layersOf, writeLayerWeights } from "./effect-bound.ts";
-import { type Loading, loadDetails, loadStream, tracePlatoon } from "./load-history.ts";
+import { type LoadedDetail, type Loading, loadDetails, loadStream, tracePlatoon } from "./load-history.ts";
 
 /** By detail, with lane and dynamic factors. The empty bridge counts, so max ≥ 0 ≥ min. */
 export interface Extremes {
@@ -13,10 +13,9 @@ export interface Extremes {
 /**
  * Finds a stream's exact extremes. A platoon is traced only if it could beat them with all its weight on the worst
  * ordinate and, where tracing is costly, also by a closer bound. That spares most trucks and changes nothing.
- * Loading another bridge ends this one's use.
  */
 export function createExtremes(details: Detail[], loading: Loading): (stream: TruckStream) => Extremes {
-  const loaded = loadDetails(details, loading);
+  let loaded: LoadedDetail[] = [];
   const { grossKg } = loading.fleet;
   /** Each platoon's first truck, and then the number of trucks. */
   let starts: Int32Array = new Int32Array(1);
@@ -70,6 +69,7 @@ export function createExtremes(details: Detail[], loading: Loading): (stream: Tr
   }
 
   return (stream) => {
+    loaded = loadDetails(details, loading);
     starts = loadStream(stream, loading.fleet, details[0].line.lengthM)();
     if (layerKg.length < LAYERS * stream.count) layerKg = new Float64Array(2 * LAYERS * stream.count);
     layerKg.fill(-1, 0, LAYERS * stream.count);
