@@ -32,3 +32,4 @@ analysis:
     criticalDamage: { lognormal: { mean: 1, sd: 0.3 } }
     curveFactor: { lognormal: { mean: 1, sd: 0.34 } }
     modelFactor: { lognormal: { mean: 1, sd: 0.03 } }
+precision: { betaHalfWidth: 0.02 }

@@ -1,5 +1,6 @@
 import { sumOf } from "../sums.ts";
 import { percent, rounded } from "../traffic/describe-traffic.ts";
+import { LARGEST_BLOCK } from "../traffic/generated-traffic.ts";
 import type { FatigueFindings } from "./fatigue-result.ts";
 import type { Evidence } from "./findings.ts";
 import { HANDFUL } from "./survey.ts";
@@ -99,6 +100,8 @@ const model: Check = ({ regimes, input, assessments }, { details }, governing) =
     ({ side, distribution }) => side === 1 && distribution.cdf(0) > 1e-9,
   );
   return [
+    traffic?.blockTrucks === LARGEST_BLOCK &&
+      `The bridge is seldom empty, yet each block of ${rounded(LARGEST_BLOCK, 15)} simulated trucks starts and ends so. That adds one full cycle for each block, and may overstate the damage.`,
     rise > 1.25 &&
       `With REPLACED, this limit makes violators ${rounded(rise)} times as common as the violation rate alone would, so a higher limit may give a higher β.`,
     batching && !fdp && "There are fewer than two batches with damage, so their scatter is left out and fdp is null.",

@@ -11,7 +11,8 @@ import type { TrafficInput } from "./traffic-input.ts";
 import { TruckStream } from "./truck-stream.ts";
 
 const SMALLEST_BLOCK = 1024;
-const LARGEST_BLOCK = 65_536;
+/** Also the size of every block on a bridge that is seldom empty. */
+export const LARGEST_BLOCK = 65_536;
 
 function roadOf({ lanes = [], headway }: TrafficInput, { mix, meanWheelbaseM }: Population): Road {
   const total = lanes.reduce((sum, { share }) => sum + share, 0);
@@ -30,6 +31,14 @@ function occupancyOf({ lanes, headway, meanWheelbaseM }: Road, lengthM: number, 
     return (share * reachM * KMH_PER_MS) / speedKmh;
   });
   return (sumOf(found) * trucksPerDay) / SECONDS_PER_DAY;
+}
+
+/** A block starts and ends empty, so it must hold many of the platoons that share the bridge. */
+function blockTrucksFor({ headway }: Road, occupancy: number): number {
+  // In random flow a platoon has some e^occupancy trucks. In steady flow it may never end.
+  const isSteady = headway.model === "REGULAR" || (headway.cov ?? 1) < 0.7;
+  if (isSteady && occupancy > 0.7) return LARGEST_BLOCK;
+  return Math.min(SMALLEST_BLOCK * 2 ** Math.round(occupancy / Math.LN2), LARGEST_BLOCK);
 }
 
 /** The parts of the day with a steady flow, and that flow over the day's mean. */
@@ -83,8 +92,7 @@ export function generatedTraffic(
   const peakPerDay = adtt * Math.max(...flows);
   checkFlowFits(road, peakPerDay);
   const occupancy = occupancyOf(road, lengthM, peakPerDay);
-  // A block starts and ends empty, so it must hold many of the platoons that share the bridge: some e^occupancy trucks each.
-  const blockTrucks = Math.min(SMALLEST_BLOCK * 2 ** Math.round(occupancy / Math.LN2), LARGEST_BLOCK);
+  const blockTrucks = blockTrucksFor(road, occupancy);
   const laneShares = road.lanes.map(({ share }) => share);
   return {
     lanes: road.lanes.map(({ direction, lane }) => ({ reverse: direction === "REVERSE", lane })),

@@ -241,3 +241,11 @@ test.each([200, 2000])(
     expect(intervals.filter(({ lower, upper }) => lower <= truth && truth <= upper).length).toBeGreaterThanOrEqual(182);
   },
 );
+
+test("steady flow that never leaves the bridge does the damage of its ripple, with a warning", () => {
+  // Point loads 15 m apart on 20 m: the ordinates' sum runs between 2.5 and 5.
+  const traffic = { ...steady, adtt: 115_200, headway: { model: "REGULAR" } };
+  const { details, warnings } = run(fatigueScenario({ traffic, precision: { trucks: 200_000 } }));
+  expect(relativeError(details[0].damagePerTruck.value, (DAMAGE_PER_T3 * 30 ** 3) / 8)).toBeLessThan(3e-4);
+  expect(warnings.join()).toMatch(/seldom empty/);
+});
