@@ -18,9 +18,9 @@ it.each([
   expect(verdictOf({ beta: interval(beta), betaRecord: null, targetBeta })).toContain(sentence);
 });
 
-it("says when the record is too short to support the verdict, and only then", () => {
+it("says when there is too little traffic to support the verdict, and only then", () => {
   const judge = (betaRecord) =>
     verdictOf({ beta: interval([2.1, 2.09, 2.11]), betaRecord: interval(betaRecord), targetBeta: 2 });
-  expect(judge([2.1, 1.9, 2.3])).toContain("too short");
-  expect(judge([2.1, 2.05, 2.15])).not.toContain("too short");
+  expect(judge([2.1, 1.9, 2.3])).toContain("too little traffic");
+  expect(judge([2.1, 2.05, 2.15])).not.toContain("too little traffic");
 });
