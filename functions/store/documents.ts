@@ -5,7 +5,7 @@ import type { Store } from "./store.ts";
 
 // A document is JSON with a format version, and a checksum that also covers its key.
 
-export const DOCUMENT_FORMAT = 1;
+const DOCUMENT_FORMAT = 1;
 
 export class DamagedDocument extends ServiceError {
   constructor(key: string) {

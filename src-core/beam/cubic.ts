@@ -19,9 +19,6 @@ export function writeTurns(
   out: Float64Array,
   at: number,
 ) {
-  // The slope lies within its three Bernstein coefficients, so most pieces are seen not to turn without a root.
-  const middle = c1 + c2 * length;
-  if (Math.min(c1 * middle, c1 * (middle + length * (c2 + 3 * c3 * length))) > 0) return at;
   const discriminant = c2 * c2 - 3 * c3 * c1;
   if (!(discriminant > 0)) return at;
   // This form of the roots stays accurate as c3 vanishes; the lost root is then infinite and fails the tests below.

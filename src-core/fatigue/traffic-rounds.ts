@@ -52,11 +52,13 @@ export function createBlockCounts(regime: Regime, precision: Precision, toleranc
      * How many times more trucks would bring every detail's error within the tolerance of the greatest damage. This
      * leaves out the service time, so points of a study that differ only in it run the very same rounds.
      */
-    shortfall({ trucks }: DamageTally, estimates: DamageEstimate[]): number {
+    shortfall({ trucks, blocks }: DamageTally, estimates: DamageEstimate[]): number {
       const greatest = Math.max(...estimates.map(({ perTruck }) => perTruck));
       if (greatest === 0) return TRUCKS_WITHOUT_DAMAGE / trucks;
       const excess = (Math.max(...estimates.map(({ halfWidth }) => halfWidth)) / greatest / tolerance) ** 2;
-      return excess > 1 ? 1.1 * excess : excess;
+      // Student's t is wide for few replicates, and will have narrowed by about this much.
+      const narrowing = 1 + (4 * blocksEach) / blocks;
+      return excess > 1 ? Math.max((1.05 * excess) / narrowing, 1.01) : excess;
     },
   };
 }

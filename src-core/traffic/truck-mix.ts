@@ -26,7 +26,7 @@ export interface TruckMix {
 
 const recentMixes = createRecent<TruckMix>(4e6, ({ fleet }) => Math.max(fleet.count, 1e5));
 
-export const axleClassName = (axles: number): string => (axles === 1 ? "1 axle" : `${axles} axles`);
+const axleClassName = (axles: number): string => (axles === 1 ? "1 axle" : `${axles} axles`);
 
 /** Every recorded truck, equally likely. */
 export function mixOfRecord(record: TruckRecord, weightJitter: number): TruckMix {

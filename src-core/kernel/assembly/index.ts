@@ -164,7 +164,7 @@ export function loneDamage(index: i32, vehicle: i32, lane: i32, scale: f64): f64
 /** The sum of that over the stream's trucks, at other scales than their own. */
 export function loneDamageOfStream(index: i32, scales: Numbers): f64 {
   let damage: f64 = 0;
-  for (let truck = 0; truck < stream.starts[stream.platoons]; truck++) {
+  for (let truck = 0, count = stream.starts[stream.platoons]; truck < count; truck++) {
     damage += loneDamage(index, stream.vehicle[truck], stream.lane[truck], scales[truck]);
   }
   return damage;

@@ -35,7 +35,7 @@ export function pairCountOf(input: HeaviestTrucksInput, lengthM: number): number
   return pairCount === "EITHER" ? inOther + inOwn : inOwn;
 }
 
-export function placementsOf({ situation, ownLane }: HeaviestTrucksInput, section: Section): Placement[] {
+function placementsOf({ situation, ownLane }: HeaviestTrucksInput, section: Section): Placement[] {
   if (situation === "SUCCESSIVE") return successivePlacements(section, ownLane?.minSpacingM ?? 0);
   return [[worstOrdinate(section, 1), situation === "SINGLE" ? 0 : worstOrdinate(section, 2)]];
 }
