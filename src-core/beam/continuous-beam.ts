@@ -1,3 +1,4 @@
+import { sumOf } from "../sums.ts";
 import { type Cubic, shifted } from "./cubic.ts";
 import { type InfluenceLine, influenceLine, type Piece } from "./influence-line.ts";
 
@@ -16,7 +17,7 @@ export function supportsAtM({ spansM }: Beam): number[] {
   return supports;
 }
 
-export const lengthOf = (beam: Beam): number => beam.spansM.reduce((sum, span) => sum + span, 0);
+export const lengthOf = (beam: Beam): number => sumOf(beam.spansM);
 
 /** The span that holds a section. At a pier it is the span to the right. */
 export function locate(beam: Beam, atM: number): { span: number; offsetM: number } {

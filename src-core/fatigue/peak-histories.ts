@@ -2,6 +2,7 @@ import { locate } from "../beam/continuous-beam.ts";
 import { resolveDetails } from "../beam/details.ts";
 import type { Setting } from "../scenario/setting.ts";
 import { Random } from "../stats/random.ts";
+import { sumOf } from "../sums.ts";
 import { calibratedPeakModel, publishedPeakModel, referenceCrossing } from "../traffic/peak-model.ts";
 import type { PeaksInput } from "../traffic/peaks-input.ts";
 import type { Histories } from "./histories.ts";
@@ -22,7 +23,7 @@ function publishedModelWarnings(
   const warnings = [
     "The published peak model describes one study's traffic, not this site's, and some of its coefficients are reconstructed.",
   ];
-  const grossKn = referenceVehicle.axleLoadsKn.reduce((sum, axle) => sum + axle, 0);
+  const grossKn = sumOf(referenceVehicle.axleLoadsKn);
   if (grossKn > 150 || grossKn < 65) {
     const effect = grossKn > 150 ? "overstates" : "understates";
     warnings.push(

@@ -1,5 +1,6 @@
 import { normalCdf, normalQuantile } from "../stats/normal.ts";
 import type { Random } from "../stats/random.ts";
+import { sumOf } from "../sums.ts";
 import type { LimitState } from "./limit-state.ts";
 import { createConditionPicker, createPicker } from "./pickers.ts";
 import type { SamplingPlan } from "./sampling-plan.ts";
@@ -9,7 +10,7 @@ import type { DrawSamples } from "./tally.ts";
 function createOutsideDraw(dimension: number, halfWidth: number): (random: Random, u: Float64Array) => void {
   const tail = normalCdf(-halfWidth);
   const asFirst = Array.from({ length: dimension }, (_, variable) => (1 - 2 * tail) ** variable);
-  const total = asFirst.reduce((sum, chance) => sum + chance, 0);
+  const total = sumOf(asFirst);
   const pickFirst = createPicker(asFirst.slice(0, -1).map((chance) => chance / total));
   return (random, u) => {
     const first = halfWidth > 0 ? pickFirst(random) : -1;

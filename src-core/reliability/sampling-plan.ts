@@ -1,4 +1,5 @@
 import { normalCdf } from "../stats/normal.ts";
+import { sumOf } from "../sums.ts";
 import type { DesignPoint } from "./design-points.ts";
 import type { Estimator } from "./estimator-input.ts";
 import { type FailureEvent, firstOrder, type SolvedCase } from "./first-order.ts";
@@ -83,7 +84,7 @@ function importanceOf(names: string[], targets: Target[]): SamplingPlan["importa
       sums[variable] += (weight / targets[0].weight) * point.direction[index] ** 2;
     });
   }
-  const total = sums.reduce((sum, value) => sum + value, 0);
+  const total = sumOf(sums);
   if (total === 0) return [];
   return names.map((name, index) => ({ name, share: sums[index] / total })).sort((a, b) => b.share - a.share);
 }

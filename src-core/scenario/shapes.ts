@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { sumOf } from "../sums.ts";
 
 // Inputs and results are declared once, with these helpers. GraphQL types and the JSON Schema are derived from them:
 // `id` names the type, and every field needs a description.
@@ -55,7 +56,7 @@ const SHARE_TOLERANCE = 1e-3;
 
 /** Adds an issue unless the shares sum to 1. Thirds written as 0.333 pass; users of the shares normalise them. */
 export function checkShares(shares: number[], context: z.RefinementCtx, path: (string | number)[] = []): void {
-  const sum = shares.reduce((total, share) => total + share, 0);
+  const sum = sumOf(shares);
   if (Math.abs(sum - 1) <= SHARE_TOLERANCE * (1 + 1e-9)) return;
   context.addIssue({
     code: "custom",

@@ -43,7 +43,7 @@ function blockTrucksFor({ headway }: Road, occupancy: number): number {
 
 /** The parts of the day with a steady flow, and that flow over the day's mean. */
 function periodsOf(hourlyShares: number[] = [1]) {
-  const total = hourlyShares.reduce((sum, share) => sum + share, 0);
+  const total = sumOf(hourlyShares);
   let sum = 0;
   return {
     flows: hourlyShares.map((share) => (hourlyShares.length * share) / total),

@@ -1,8 +1,9 @@
+import { sumOf } from "../sums.ts";
 import { GRAVITY } from "../units.ts";
 import type { TrafficInput, TruckClassInput } from "./traffic-input.ts";
 
 function lorry(name: string, share: number, axlesKn: number[], spacingsM: number[]): TruckClassInput {
-  const grossKn = axlesKn.reduce((sum, axle) => sum + axle, 0);
+  const grossKn = sumOf(axlesKn);
   return {
     name,
     share,

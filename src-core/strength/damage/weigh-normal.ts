@@ -1,3 +1,5 @@
+import { sumOf } from "../../sums.ts";
+
 /** The standard normal density times a likelihood, on a grid that is fine wherever the product matters. */
 export interface WeighedNormal {
   z: number[];
@@ -82,7 +84,7 @@ export function weighNormal(logLikelihood: (z: number) => number, resolution: Re
     peak = Math.max(...logs);
   }
   const masses = z.slice(1).map((_, cell) => cellMass(z, logs, cell, peak));
-  const total = masses.reduce((sum, mass) => sum + mass, 0);
+  const total = sumOf(masses);
   const logEvidence = peak + Math.log(total / Math.sqrt(2 * Math.PI));
   return { z, shares: masses.map((mass) => mass / total), logEvidence, peak };
 }

@@ -29,7 +29,7 @@ function trial(layout: Layout, lines: string[]): number {
     if (outcome !== "VEHICLE") return typeof outcome === "string" && outcome !== "EMPTY" ? 0.9 : 0;
     return Math.abs(sumOf(reading.axleKg, 0, reading.axles) - reading.grossKg) <= 0.1 * reading.grossKg + 200 ? 1 : 0.5;
   });
-  return scores.reduce((sum, score) => sum + score, 0) / lines.length;
+  return sumOf(scores) / lines.length;
 }
 
 /** Titles above fixed-width records: the first lines, as long as they are mostly words. */

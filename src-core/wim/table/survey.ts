@@ -1,3 +1,4 @@
+import { sumOf } from "../../sums.ts";
 import { type Quantity, UNITS, unitNamed } from "../formats/units.ts";
 import type { ImportOptions } from "../import-input.ts";
 import { type DecimalMark, detectDecimalMark } from "../text/number.ts";
@@ -44,8 +45,7 @@ function grossScale(
         .map(of),
       0.5,
     );
-  const sumKg =
-    weight.unit.factor * typical(weight.mark, ({ weights }) => weights.reduce((sum, each) => sum + each, 0));
+  const sumKg = weight.unit.factor * typical(weight.mark, ({ weights }) => sumOf(weights));
   const stated = unitNamed("weight", headed);
   const units = stated ? [stated] : [weight.unit, ...UNITS.weight];
   for (const mark of [weight.mark, weight.mark === "POINT" ? "COMMA" : "POINT"] as const) {
