@@ -2,7 +2,7 @@ import pLimit from "p-limit";
 import { Piscina } from "piscina";
 import { fromReply, type WorkerCall, type WorkerMethods, type WorkerSettings } from "./worker-messages.ts";
 
-const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./source-worker.mjs" : "./step-worker.js", import.meta.url);
+const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./source-worker.mjs" : "./built-worker.cjs", import.meta.url);
 const IDLE_MS = 60_000;
 /** One for an import, and one for estimates and fits. */
 const SPARE_THREADS = 2;

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { ROOT, writeByRename } from "./dist.ts";
@@ -53,16 +53,13 @@ export async function bundle(outDir: string, options: BuildOptions): Promise<Met
   return metafile;
 }
 
-/** The command, split so that each subcommand loads only what it needs, and the workers that it starts. */
+/** The command, split so that each subcommand loads only what it needs, and the worker that it starts. */
 export async function bundleCommand(outDir: string): Promise<Metafile[]> {
-  const workers = readdirSync(join(ROOT, "functions/runner")).filter((name) => name.endsWith("worker.ts"));
+  writeByRename(join(outDir, "built-worker.cjs"), readFileSync(join(ROOT, "functions/runner/built-worker.cjs")));
   const shared = { banner: { js: REQUIRE }, external: ["piscina"], splitting: true, minifyWhitespace: true };
   return Promise.all([
     bundle(outDir, { ...shared, entryPoints: { betaspan: "cli/main.ts" } }),
-    bundle(outDir, {
-      ...shared,
-      entryPoints: workers.map((name) => ({ in: `functions/runner/${name}`, out: basename(name, ".ts") })),
-    }),
+    bundle(outDir, { ...shared, entryPoints: ["functions/runner/step-worker.ts"] }),
   ]);
 }
 
