@@ -22,6 +22,8 @@ export interface InfluenceLine {
 }
 
 const ROUND_OFF = 1e-12;
+/** A table may write a jump as a ramp shorter than this, which the kernel could pass in one instant. */
+const SHORTEST_RAMP_M = 1e-5;
 
 export function influenceLine(allPieces: Piece[]): InfluenceLine {
   const pieces = allPieces.filter(({ fromM, toM }) => toM > fromM);
@@ -33,6 +35,7 @@ export function influenceLine(allPieces: Piece[]): InfluenceLine {
     area += length * valueAt([c0, c1 / 2, c2 / 3, c3 / 4], length);
     jump = Math.max(jump, Math.abs(c0 - previous));
     previous = valueAt(cubic, length);
+    if (length < SHORTEST_RAMP_M) jump = Math.max(jump, Math.abs(previous - c0));
     const candidates = [c0, previous, ...turns.subarray(0, writeTurns(c0, c1, c2, c3, length, turns, 0))];
     max = Math.max(max, ...candidates);
     min = Math.min(min, ...candidates);
@@ -48,6 +51,9 @@ export function influenceLine(allPieces: Piece[]): InfluenceLine {
     hasJumps: Math.max(jump, Math.abs(previous)) > noise,
   };
 }
+
+/** As a simple span's moment is. The kernel keeps only the corners of such a line's crossings. */
+export const isPolygon = ({ isLinear, hasJumps }: InfluenceLine): boolean => isLinear && !hasJumps;
 
 /** At a jump, the ordinate just to the right. */
 export function ordinateAt({ pieces, lengthM }: InfluenceLine, xM: number): number {

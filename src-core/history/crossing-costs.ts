@@ -1,4 +1,5 @@
 import type { Detail } from "../beam/details.ts";
+import { isPolygon } from "../beam/influence-line.ts";
 import type { Fleet } from "../traffic/fleet.ts";
 
 /** The memory for a bridge's kept crossings. Turning points serve every truck, and pieces only those that meet. */
@@ -21,8 +22,8 @@ export function keptCrossings(
 ): { points: boolean; pieces: boolean }[] {
   const spent = { points: 0, pieces: 0 };
   return details.map((detail) => {
-    spent.points += fleet.count * (200 + 4 * eventsOf(detail, fleet));
-    spent.pieces += fleet.count * 40 * eventsOf(detail, fleet);
+    spent.points += fleet.count * (260 + 4 * eventsOf(detail, fleet));
+    spent.pieces += fleet.count * (isPolygon(detail.line) ? 16 : 40) * eventsOf(detail, fleet);
     const points = !isReplay && spent.points <= KEPT_BYTES.points;
     return { points, pieces: points && spent.pieces <= KEPT_BYTES.pieces };
   });

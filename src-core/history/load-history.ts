@@ -1,5 +1,5 @@
 import { type Detail, type LaneId, laneFactor } from "../beam/details.ts";
-import { type InfluenceLine, isSymmetric, mirrored } from "../beam/influence-line.ts";
+import { type InfluenceLine, isPolygon, isSymmetric, mirrored } from "../beam/influence-line.ts";
 import { createSlot, host, integersAt, kernel, numbersAt, wheelbasesAt } from "../kernel/kernel.ts";
 import type { Fleet } from "../traffic/fleet.ts";
 import type { TruckStream } from "../traffic/truck-stream.ts";
@@ -66,7 +66,7 @@ function loadLines(details: Detail[], { fleet, replay }: Loading): LoadedLine[] 
   const lines = details.map(({ line }, index) => {
     const [forward, reverse] = [packed(line), packed(mirrored(line))];
     const both = [forwardSlot.put(forward), forward.length, reverseSlot.put(reverse), reverse.length] as const;
-    kernel.addDetail(...both, line.isLinear, line.hasJumps, fleet.count, kept[index].points, kept[index].pieces);
+    kernel.addDetail(...both, isPolygon(line), line.hasJumps, fleet.count, kept[index].points, kept[index].pieces);
     return { keepsCrossings: kept[index].points, isSymmetric: isSymmetric(line) };
   });
   loaded = { details, fleet, isReplay, lines };

@@ -14,11 +14,12 @@ interface Kernel {
     high: number,
     low: number,
     count: Count,
-    edges: Address,
-    isSigned: boolean,
+    table: Address,
+    isNormal: boolean,
+    shift: number,
+    scale: number,
     out: Address,
-    waiting: Address,
-  ): Count;
+  ): number;
   schedule(count: Count, lanes: Address, laneCount: Count, minGapM: number, ...columns: Address[]): void;
   forgetDetails(): void;
   addDetail(
@@ -27,7 +28,7 @@ interface Kernel {
       Count,
       Address,
       Count,
-      isLinear: boolean,
+      isPolygon: boolean,
       hasJumps: boolean,
       vehicles: Count,
       keeps: boolean,

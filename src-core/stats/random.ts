@@ -37,7 +37,11 @@ const [EXPONENTIAL_EDGE, EXPONENTIAL_HEIGHT] = ziggurat(
   (y) => -Math.log(y),
 );
 
-export const ZIGGURAT_EDGES = { normal: NORMAL_EDGE, exponential: EXPONENTIAL_EDGE };
+/** As the kernel takes them: the edges, and then the heights. */
+export const ZIGGURATS = {
+  normal: [...NORMAL_EDGE, ...NORMAL_HEIGHT],
+  exponential: [...EXPONENTIAL_EDGE, ...EXPONENTIAL_HEIGHT],
+};
 
 /** xoshiro128** (Blackman and Vigna), seeded from (seed, purpose, block) so that every block has its own stream. */
 export class Random {
@@ -110,7 +114,7 @@ export class Random {
   }
 
   /** Completes a draw that fell at `x`, outside its layer's core. */
-  normalOutsideCore(layer: number, x: number): number {
+  private normalOutsideCore(layer: number, x: number): number {
     while (layer === 0) {
       const excess = -Math.log(this.uniform()) / NORMAL_TAIL;
       if (-2 * Math.log(this.uniform()) > excess * excess) return Math.sign(x) * (NORMAL_TAIL + excess);
@@ -119,7 +123,7 @@ export class Random {
     return height < Math.exp(-0.5 * x * x) ? x : this.normal();
   }
 
-  exponentialOutsideCore(layer: number, x: number): number {
+  private exponentialOutsideCore(layer: number, x: number): number {
     if (layer === 0) return EXPONENTIAL_TAIL - Math.log(this.uniform());
     const rise = EXPONENTIAL_HEIGHT[layer + 1] - EXPONENTIAL_HEIGHT[layer];
     return EXPONENTIAL_HEIGHT[layer] + this.coarse() * rise < Math.exp(-x) ? x : this.exponential();

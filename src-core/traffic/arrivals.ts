@@ -1,6 +1,6 @@
 import { refuse } from "../input-error.ts";
 import { createSlot, integersAt, kernel, numbersAt, wheelbasesAt } from "../kernel/kernel.ts";
-import { drawMany } from "../stats/bulk-draws.ts";
+import { drawExponentials } from "../stats/bulk-draws.ts";
 import type { Random } from "../stats/random.ts";
 import { KMH_PER_MS, SECONDS_PER_DAY, SECONDS_PER_HOUR } from "../units.ts";
 import type { HeadwayInput, LaneInput } from "./traffic-input.ts";
@@ -70,6 +70,15 @@ export type Arrivals = (stream: TruckStream, from: number, to: number) => void;
 
 const [flowSlot, vehicleSlot, timeSlot, laneSlot, speedSlot] = Array.from({ length: 5 }, createSlot);
 
+/** Returns their address in the kernel. */
+function drawFreeTimes(headway: HeadwayInput, random: Random, count: number): number {
+  if (headway.model === "POISSON" || headway.model === "BINOMIAL") return drawExponentials(random, count);
+  const at = timeSlot.reserve(count);
+  const times = numbersAt(at, count);
+  for (let i = 0; i < count; i++) times[i] = drawFreeTime(headway, random);
+  return at;
+}
+
 /**
  * Steady flow on every lane. A headway is the truck, the minimum gap, and a free time that keeps the lane's mean flow.
  * The lanes' state is in the kernel, so starting other arrivals ends these.
@@ -81,13 +90,11 @@ export function startArrivals(road: Road, trucksPerDay: number, startS: number, 
   const flows = flowSlot.put(state);
   return (stream, from, to) => {
     const count = to - from;
-    const times = stream.entryS.subarray(from, to);
-    if (headway.model === "POISSON" || headway.model === "BINOMIAL") drawMany(random, "exponential", times);
-    else for (let i = 0; i < count; i++) times[i] = drawFreeTime(headway, random);
+    const timesAt = drawFreeTimes(headway, random, count);
     const trucks = [wheelbasesAt(wheelbaseM), vehicleSlot.put(stream.vehicle.subarray(from, to))];
-    const [timesAt, lanesAt, speedsAt] = [timeSlot.put(times), laneSlot.reserve(count), speedSlot.reserve(count)];
+    const [lanesAt, speedsAt] = [laneSlot.reserve(count), speedSlot.reserve(count)];
     kernel.schedule(count, flows, lanes.length, headway.minGapM, ...trucks, timesAt, lanesAt, speedsAt);
-    times.set(numbersAt(timesAt, count));
+    stream.entryS.set(numbersAt(timesAt, count), from);
     stream.lane.set(integersAt(lanesAt, count), from);
     stream.speedMs.set(numbersAt(speedsAt, count), from);
   };

@@ -1,5 +1,5 @@
 import { firstAbove } from "../first-above.ts";
-import { drawMany } from "../stats/bulk-draws.ts";
+import { drawNormals } from "../stats/bulk-draws.ts";
 import type { Distribution } from "../stats/distribution.ts";
 import { normalCdf, normalPdf } from "../stats/normal.ts";
 import type { Random } from "../stats/random.ts";
@@ -39,14 +39,9 @@ function drawJitter(cov: number, random: Random): number {
 }
 
 export function drawJitters(cov: number, random: Random, out: Float64Array): void {
-  if (cov === 0) {
-    out.fill(1);
-    return;
-  }
-  drawMany(random, "normal", out);
-  for (let i = 0; i < out.length; i++) {
-    const scale = 1 + cov * out[i];
-    out[i] = scale > 0 ? scale : drawJitter(cov, random);
+  if (cov === 0) out.fill(1);
+  else if (drawNormals(random, 1, cov, out) <= 0) {
+    for (let i = 0; i < out.length; i++) if (out[i] <= 0) out[i] = drawJitter(cov, random);
   }
 }
 

@@ -53,6 +53,19 @@ export function writeCrossing(line: Numbers, vehicle: i32, out: List): void {
   out.length = pieces * PIECE_NUMBERS + 1;
 }
 
+/** Shrinks straight pieces with no jumps to pairs of a distance and an effect. Fetching a crossing is most of its cost. */
+export function keepCorners(crossing: List): void {
+  const numbers = crossing.values;
+  const corners = crossing.length / PIECE_NUMBERS;
+  for (let corner = 0; corner < corners; corner++) {
+    numbers[2 * corner] = numbers[PIECE_NUMBERS * corner];
+    numbers[2 * corner + 1] = numbers[PIECE_NUMBERS * corner + 1];
+  }
+  numbers[2 * corners] = Infinity;
+  numbers[2 * corners + 1] = 0;
+  crossing.length = 2 * corners + 2;
+}
+
 /** Writes a crossing's turning points, down to the final zero. */
 export function writeTurningPoints(crossing: List, hasJumps: bool, out: List): void {
   out.length = 0;

@@ -1,5 +1,5 @@
-import { writeCrossing, writeTurningPoints } from "./crossing";
-import { List, Numbers } from "./numbers";
+import { keepCorners, writeCrossing, writeTurningPoints } from "./crossing";
+import { List, Numbers, SLACK } from "./numbers";
 import { Rainflow } from "./rainflow";
 
 export const MOST_LANES: i32 = 512;
@@ -14,6 +14,17 @@ export class ShortCycles {
   third: f64 = 0;
   count: i32 = 0;
   isKnown: i32 = 0;
+}
+
+export function shortCyclesAt(table: Numbers, key: i32): ShortCycles {
+  return changetype<ShortCycles>(changetype<usize>(table) + (key << 5));
+}
+
+/** What prefetching read, kept so that the reads are not optimised away. */
+export let prefetched: i32 = 0;
+
+function firstLines(at: usize): i32 {
+  return i32(load<u8>(at)) + load<u8>(at, 64);
 }
 
 // Where a crossing is worked out. One that is not kept lasts until the next.
@@ -36,24 +47,25 @@ export class Detail {
   stretchPlatoons: i32 = 0;
   /** The most numbers that any crossing's pieces have taken. */
   longest: i32 = 0;
-  /** By lane and vehicle, for the first few lanes; negative until it is known. */
-  loneDamages: Numbers;
+  /** Pairs of a scale and its damage, two for each vehicle in each of the first few lanes. */
+  loneDamages: Numbers = new StaticArray<f64>(0);
+  rememberedLanes: i32 = 0;
+  shortCycles: Numbers;
   private keptPieces: StaticArray<Numbers | null>;
   private keptPoints: StaticArray<Numbers | null>;
   private keptRanges: StaticArray<Numbers | null>;
-  private shortCycles: Numbers;
 
   constructor(
     private forward: Numbers,
     private reverse: Numbers,
-    public isLinear: bool,
+    /** Straight pieces and no jumps, as a simple span's moment has. */
+    public isPolygon: bool,
     public hasJumps: bool,
     public vehicles: i32,
     public keeps: bool,
     private keepsPieces: bool,
   ) {
     const keys = keeps ? 2 * vehicles : 0;
-    this.loneDamages = new StaticArray<f64>(2 * keys).fill(-1);
     this.keptPieces = new StaticArray<Numbers | null>(keepsPieces ? keys : 0);
     this.keptPoints = new StaticArray<Numbers | null>(keys);
     this.keptRanges = new StaticArray<Numbers | null>(keys);
@@ -61,25 +73,34 @@ export class Detail {
     this.stretchPlatoons = max(1, min(1024, 200_000 / forward.length));
   }
 
+  /** Reads a byte from each cache line of a kept crossing. One that is not kept yet is null, and reads from address 0. */
+  @inline
+  prefetch(key: i32, meets: bool): void {
+    if (!this.keepsPieces) return;
+    const at = changetype<usize>((meets ? this.keptPieces : this.keptPoints)[key]);
+    let sum = firstLines(at);
+    if (meets) sum += firstLines(at + 128) + load<u8>(at, 256);
+    if (meets && !this.isPolygon) for (let line = 320; line < SLACK << 3; line += 128) sum += firstLines(at + line);
+    prefetched += sum;
+  }
+
+  /** As corners if the line `isPolygon`. */
   piecesOf(key: i32): Numbers {
     const kept = this.keepsPieces ? this.keptPieces[key] : null;
     if (kept) return kept;
     this.findPieces(key);
+    if (this.isPolygon) keepCorners(pieces);
     if (this.keepsPieces) this.keptPieces[key] = pieces.copy();
     return pieces.values;
   }
 
   /** Their number is left in `found`. */
+  @inline
   pointsOf(key: i32): Numbers {
     const kept = this.keeps ? this.keptPoints[key] : null;
-    if (kept) {
-      found = kept.length;
-      return kept;
-    }
-    this.findPoints(key);
-    if (this.keeps) this.keptPoints[key] = points.copy();
-    found = points.length;
-    return points.values;
+    if (!kept) return this.findPoints(key);
+    found = kept.length;
+    return kept;
   }
 
   /** The cycles that each makes in an endless file of this vehicle. Their number is left in `found`. */
@@ -104,7 +125,7 @@ export class Detail {
   /** Only for kept crossings. */
   @inline
   shortCyclesOf(key: i32): ShortCycles {
-    const cycles = changetype<ShortCycles>(changetype<usize>(this.shortCycles) + (key << 5));
+    const cycles = shortCyclesAt(this.shortCycles, key);
     if (!cycles.isKnown) this.shorten(key, cycles);
     return cycles;
   }
@@ -126,9 +147,12 @@ export class Detail {
     this.longest = max(this.longest, pieces.length);
   }
 
-  private findPoints(key: i32): void {
+  private findPoints(key: i32): Numbers {
     this.findPieces(key);
     writeTurningPoints(pieces, this.hasJumps, points);
+    if (this.keeps) this.keptPoints[key] = points.copy();
+    found = points.length;
+    return points.values;
   }
 }
 

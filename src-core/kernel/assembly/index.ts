@@ -1,6 +1,7 @@
 // What the host calls. Arrays arrive as addresses of slots, and details and miners are named by their index.
-import { Detail, found } from "./detail";
+import { Detail } from "./detail";
 import { appendPlatoon, appendStretch } from "./history";
+import { loneDamageOf } from "./lone-damage";
 import { Miner } from "./miner";
 import { Integers, List, Numbers } from "./numbers";
 import { stream } from "./stream";
@@ -10,6 +11,8 @@ export { axlesAt } from "./crossing";
 export { drawEvenly, drawLayers } from "./draws";
 export { slot } from "./numbers";
 export { loadStream } from "./stream";
+
+const REMEMBERED_LANES: i32 = 4;
 
 let details: Detail[] = [];
 const miners: Miner[] = [];
@@ -32,7 +35,7 @@ export function addDetail(
   forwardCount: i32,
   reverse: Numbers,
   reverseCount: i32,
-  isLinear: bool,
+  isPolygon: bool,
   hasJumps: bool,
   vehicles: i32,
   keeps: bool,
@@ -42,7 +45,7 @@ export function addDetail(
     new Detail(
       copyOf(forward, forwardCount),
       copyOf(reverse, reverseCount),
-      isLinear,
+      isPolygon,
       hasJumps,
       vehicles,
       keeps,
@@ -54,10 +57,13 @@ export function addDetail(
 export function setLanes(index: i32, count: i32, factors: Numbers, reverse: Integers, isOneSided: bool): void {
   const detail = details[index];
   detail.isOneSided = isOneSided;
+  detail.rememberedLanes = detail.keeps ? min(count, REMEMBERED_LANES) : 0;
+  const remembered = 4 * detail.rememberedLanes * detail.vehicles;
+  if (detail.loneDamages.length < remembered) detail.loneDamages = new StaticArray<f64>(remembered);
   for (let lane = 0; lane < count; lane++) {
     const isSame =
       detail.factors[lane] === factors[lane] && detail.keyOffsets[lane] === reverse[lane] * detail.vehicles;
-    if (!isSame) detail.loneDamages.fill(-1);
+    if (!isSame) detail.loneDamages.fill(0);
     detail.factors[lane] = factors[lane];
     detail.keyOffsets[lane] = reverse[lane] * detail.vehicles;
   }
@@ -72,10 +78,6 @@ export function trace(detail: i32, platoon: i32): i32 {
 
 export function tracedAt(): Numbers {
   return points.values;
-}
-
-function isUsual(slope: f64): bool {
-  return slope === 3 || slope === 5 || slope === 9;
 }
 
 export function startMiner(
@@ -94,12 +96,7 @@ export function startMiner(
   miner.bins.fill(0);
   miner.rainflow.restart();
   miner.greatestRange = miner.openDamage = 0;
-  miner.perKnee = 1 / knee;
-  miner.perKneeCycle = 1 / kneeCycles;
-  miner.slopeAbove = slopeAbove;
-  miner.slopeBelow = slopeBelow;
-  miner.hasUsualSlopes = isUsual(slopeAbove) && isUsual(slopeBelow);
-  miner.cutOff = cutOff;
+  miner.curve.set(knee, kneeCycles, slopeAbove, slopeBelow, cutOff);
   miner.binsPerEffect = 1 / binWidth;
 }
 
@@ -134,38 +131,17 @@ export function countStreamByTruck(index: i32, out: Numbers): void {
   }
 }
 
-/** The damage that one truck does when it has the bridge to itself. */
-function findLoneDamage(index: i32, vehicle: i32, lane: i32, scale: f64): f64 {
-  const detail = details[index];
-  const miner = miners[index];
-  const key = vehicle + detail.keyOffsets[lane];
-  const weight = abs(scale * detail.factors[lane]);
-  const short = detail.keeps ? detail.shortCyclesOf(key) : null;
-  if (short && short.greatest < Infinity) {
-    return (
-      miner.damage(weight * short.greatest) + miner.damage(weight * short.second) + miner.damage(weight * short.third)
-    );
-  }
-  const ranges = detail.rangesOf(key);
-  let damage: f64 = 0;
-  for (let i = 0; i < found; i++) damage += miner.damage(weight * ranges[i]);
-  return damage;
-}
-
-/** The same, remembered for trucks of their recorded weight: a study asks for each under every policy. */
 export function loneDamage(index: i32, vehicle: i32, lane: i32, scale: f64): f64 {
-  const known = details[index].loneDamages;
-  const at = lane * details[index].vehicles + vehicle;
-  if (scale !== 1 || at >= known.length) return findLoneDamage(index, vehicle, lane, scale);
-  if (known[at] < 0) known[at] = findLoneDamage(index, vehicle, lane, scale);
-  return known[at];
+  return loneDamageOf(details[index], miners[index].curve, vehicle, lane, scale);
 }
 
 /** The sum of that over the stream's trucks, at other scales than their own. */
 export function loneDamageOfStream(index: i32, scales: Numbers): f64 {
+  const detail = details[index];
+  const curve = miners[index].curve;
   let damage: f64 = 0;
   for (let truck = 0, count = stream.starts[stream.platoons]; truck < count; truck++) {
-    damage += loneDamage(index, stream.vehicle[truck], stream.lane[truck], scales[truck]);
+    damage += loneDamageOf(detail, curve, stream.vehicle[truck], stream.lane[truck], scales[truck]);
   }
   return damage;
 }

@@ -1,3 +1,4 @@
+import { Curve } from "./curve";
 import { List, Numbers } from "./numbers";
 import { Rainflow } from "./rainflow";
 
@@ -15,25 +16,7 @@ export class Miner {
   /** Of the history so far. */
   greatestRange: f64 = 0;
   openDamage: f64 = 0;
-  perKnee: f64 = 0;
-  perKneeCycle: f64 = 0;
-  cutOff: f64 = 0;
-  slopeAbove: f64 = 0;
-  slopeBelow: f64 = 0;
-  /** Whether both slopes are among the codes' own: 3, 5 and 9. */
-  hasUsualSlopes: bool = false;
-
-  /** The share of the life that one cycle uses. */
-  @inline
-  damage(range: f64): f64 {
-    if (range < this.cutOff) return 0;
-    const x = range * this.perKnee;
-    const slope = x > 1 ? this.slopeAbove : this.slopeBelow;
-    // A general power would cost more than all the rest of a truck.
-    if (!this.hasUsualSlopes) return x ** slope * this.perKneeCycle;
-    const cube = x * x * x;
-    return cube * this.perKneeCycle * (slope === 5 ? x * x : slope === 3 ? 1 : cube * cube);
-  }
+  curve: Curve = new Curve();
 
   /**
    * Continues the history with points, and takes `cycles` that need no counting. Returns how much that adds to the
@@ -60,25 +43,37 @@ export class Miner {
     this.rainflow.halfCycles(halves);
     this.openDamage = 0;
     for (let i = 0; i < halves.length; i++) {
-      this.openDamage += this.damage(halves.values[i]) / 2;
+      this.openDamage += this.curve.damage(halves.values[i]) / 2;
       this.greatestRange = max(this.greatestRange, halves.values[i]);
     }
   }
 
   private tally(cycles: List, cyclesEach: f64): f64 {
-    const ranges = cycles.values;
-    const bins = this.bins;
-    const lastBin = (bins.length >> 1) - 1;
-    let sum: f64 = 0;
-    for (let i = 0, count = cycles.length; i < count; i++) {
-      const position = ranges[i] * this.binsPerEffect;
-      if (position < ROUND_OFF) continue;
-      const bin = position < lastBin ? i32(position) : lastBin;
-      const used = cyclesEach * this.damage(ranges[i]);
-      bins[2 * bin] += cyclesEach;
-      bins[2 * bin + 1] += used;
-      sum += used;
+    // Cycles are taken two at a time, and an odd one is paired with a range of nothing.
+    cycles.reserve(1)[cycles.length] = 0;
+    const curve = this.curve;
+    const bins = changetype<usize>(this.bins);
+    const lastBin = f64x2.splat((this.bins.length >> 1) - 1);
+    const binsPerEffect = f64x2.splat(this.binsPerEffect);
+    const each = f64x2.splat(cyclesEach);
+    const roundOff = f64x2.splat(ROUND_OFF);
+    const toInteger = f64x2.splat(0x10000000000000);
+    let sums = f64x2.splat(0);
+    for (let at = changetype<usize>(cycles.values), end = at + (cycles.length << 3); at < end; at += 16) {
+      const ranges = v128.load(at);
+      const positions = f64x2.mul(ranges, binsPerEffect);
+      const counts = v128.and(each, f64x2.ge(positions, roundOff));
+      const used = f64x2.mul(counts, curve.damages(ranges));
+      // Adding 2⁵² leaves a whole number in the low bits, and no position, even NaN, falls outside the bins.
+      const indices = f64x2.add(f64x2.floor(f64x2.pmin(lastBin, positions)), toInteger);
+      addTo(bins + (i32x4.extract_lane(indices, 0) << 4), v128.shuffle<f64>(counts, used, 0, 2));
+      addTo(bins + (i32x4.extract_lane(indices, 2) << 4), v128.shuffle<f64>(counts, used, 1, 3));
+      sums = f64x2.add(sums, used);
     }
-    return sum;
+    return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
   }
+}
+
+function addTo(bin: usize, cyclesAndDamage: v128): void {
+  v128.store(bin, f64x2.add(v128.load(bin), cyclesAndDamage));
 }

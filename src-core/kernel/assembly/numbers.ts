@@ -1,9 +1,19 @@
 export type Numbers = StaticArray<f64>;
 export type Integers = StaticArray<i32>;
 
+/** Numbers past the end of a list or its copy that may be read, and ignored, by a loop that takes many at once. */
+export const SLACK: i32 = 104;
+
+function allocate(count: i32): Numbers {
+  const numbers = new StaticArray<f64>(count);
+  const lastPage = (changetype<usize>(numbers) + ((count + SLACK) << 3)) >> 16;
+  if (lastPage >= usize(memory.size())) memory.grow(1);
+  return numbers;
+}
+
 /** A list of numbers that hot loops write straight into, after reserving room. */
 export class List {
-  values: Numbers = new StaticArray<f64>(64);
+  values: Numbers = allocate(64);
   length: i32 = 0;
 
   /** Makes room for `more` values past `length`, and returns the array to write to. */
@@ -15,11 +25,11 @@ export class List {
 
   /** A copy that is just long enough to keep. */
   copy(): Numbers {
-    return this.copyInto(new StaticArray<f64>(this.length));
+    return this.copyInto(allocate(this.length));
   }
 
   private grow(capacity: i32): void {
-    this.values = this.copyInto(new StaticArray<f64>(capacity));
+    this.values = this.copyInto(allocate(capacity));
   }
 
   private copyInto(target: Numbers): Numbers {

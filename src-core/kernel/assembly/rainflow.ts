@@ -1,5 +1,8 @@
 import { List, Numbers } from "./numbers";
 
+/** No more than these are left to the stack, with no sweep. */
+const FEW_POINTS: i32 = 24;
+
 /**
  * Streaming rainflow counting by the four-point rule. With the residue taken as half cycles it gives the counts of
  * ASTM E1049, and feeding one counter's residue to another joins their histories.
@@ -18,8 +21,12 @@ export class Rainflow {
   count(points: Numbers, count: i32, closed: List): void {
     const stack = this.residue.reserve(count);
     const first = this.residue.length - 1;
-    const last = appendTurns(points, count, stack, first);
+    let last = appendTurns(points, count, stack, first);
     const ranges = closed.reserve(last);
+    for (let before = 2 * last; last - first > FEW_POINTS && 4 * last < 3 * before; ) {
+      before = last;
+      last = sweep(stack, first, last, closed);
+    }
     let end = closed.length;
     let top = first - 1;
     for (let i = first; i <= last; i++) {
@@ -60,4 +67,38 @@ function appendTurns(points: Numbers, count: i32, turns: Numbers, last: i32): i3
     rising = rises;
   }
   return top;
+}
+
+/**
+ * Takes out, in one pass, each range that is less than the one before and no greater than the one after. The rule closes
+ * the same cycles in any order, and this order has no branch to mispredict. Returns the new last index.
+ */
+function sweep(turns: Numbers, first: i32, last: i32, closed: List): i32 {
+  const ranges = closed.values;
+  let end = closed.length;
+  let kept = first + 1;
+  let point = turns[first + 1];
+  let next = turns[first + 2];
+  let before = abs(point - turns[first]);
+  let range = abs(next - point);
+  let closedBefore = 0;
+  for (let i = first + 3; i <= last; i++) {
+    const ahead = turns[i];
+    const after = abs(ahead - next);
+    const closes = i32(before > range) & i32(after >= range);
+    ranges[end] = range;
+    end += closes;
+    turns[kept] = point;
+    kept += 1 - (closes | closedBefore);
+    closedBefore = closes;
+    before = range;
+    range = after;
+    point = next;
+    next = ahead;
+  }
+  turns[kept] = point;
+  kept += 1 - closedBefore;
+  turns[kept] = next;
+  closed.length = end;
+  return kept;
 }

@@ -28,8 +28,25 @@ function writeInTime(crossing: Piece, weight: f64, speed: f64, pace: f64, entere
   return to;
 }
 
+/** The same for a crossing that is kept as corners. The terms that straight pieces lack are not written, or read. */
+function writeCornersInTime(corners: Numbers, weight: f64, pace: f64, enteredS: f64, out: Piece): Piece {
+  const scales = f64x2(pace, weight);
+  const origin = f64x2(enteredS, 0);
+  let to = out;
+  let at = changetype<usize>(corners);
+  for (let here = f64x2.mul(v128.load(at), scales); load<f64>(at) < Infinity; at += 16, to = to.plus(1)) {
+    const next = f64x2.mul(v128.load(at, 16), scales);
+    const step = f64x2.sub(next, here);
+    v128.store(changetype<usize>(to), f64x2.add(here, origin));
+    to.c1 = f64x2.extract_lane(step, 1) / f64x2.extract_lane(step, 0);
+    here = next;
+  }
+  to.start = Infinity;
+  return to;
+}
+
 /** Writes the sum of two runs of pieces, from the start of `own`, and returns the end of them. */
-function writeSum(own: Piece, other: Piece, isLinear: bool, out: Piece): Piece {
+function writeSum(own: Piece, other: Piece, isPolygon: bool, out: Piece): Piece {
   let a = own;
   let b = other;
   let to = out;
@@ -39,8 +56,11 @@ function writeSum(own: Piece, other: Piece, isLinear: bool, out: Piece): Piece {
     const nowS = reinterpret<f64>(now);
     const s = nowS - a.start;
     const t = nowS - b.start;
-    if (isLinear) to.set(nowS, a.c0 + s * a.c1 + (b.c0 + t * b.c1), a.c1 + b.c1, 0, 0);
-    else {
+    if (isPolygon) {
+      to.start = nowS;
+      to.c0 = a.c0 + s * a.c1 + (b.c0 + t * b.c1);
+      to.c1 = a.c1 + b.c1;
+    } else {
       const halfA = a.c2 + s * a.c3;
       const halfB = b.c2 + t * b.c3;
       const slopeA = a.c1 + s * halfA;
@@ -62,7 +82,7 @@ function writeSum(own: Piece, other: Piece, isLinear: bool, out: Piece): Piece {
 function appendUntil(first: Piece, untilS: f64, detail: Detail, points: Numbers, out: List): Piece {
   let piece = first;
   let end = out.length;
-  if (detail.isLinear && !detail.hasJumps) {
+  if (detail.isPolygon) {
     // A straight history turns only where its slope changes sign.
     let rising = -1;
     for (; piece.end < untilS; piece = piece.plus(1)) {
@@ -91,15 +111,18 @@ export function appendSharedCrossing(detail: Detail, from: i32, to: i32, out: Li
   let pendingEnd = pending;
   for (let truck = from; truck < to; truck++) {
     const lane = stream.lane[truck];
-    const crossing = firstPiece(detail.piecesOf(stream.vehicle[truck] + detail.keyOffsets[lane]));
+    const crossing = detail.piecesOf(stream.vehicle[truck] + detail.keyOffsets[lane]);
     // A sum has no more pieces than its parts, and no piece gives more points than it has numbers.
     const room = (i32(changetype<usize>(pendingEnd) - changetype<usize>(pending)) >> 3) + detail.longest;
     const next = firstPiece(spare.reserve(room));
     const own = truck === from ? next : firstPiece(entering.reserve(detail.longest));
     const speed = stream.speedMs[truck];
     const weight = stream.scale[truck] * detail.factors[lane];
-    pendingEnd = writeInTime(crossing, weight, speed, 1 / speed, stream.entryS[truck] - originS, own);
-    if (truck > from) pendingEnd = writeSum(own, pending, detail.isLinear, next);
+    const enteredS = stream.entryS[truck] - originS;
+    pendingEnd = detail.isPolygon
+      ? writeCornersInTime(crossing, weight, 1 / speed, enteredS, own)
+      : writeInTime(firstPiece(crossing), weight, speed, 1 / speed, enteredS, own);
+    if (truck > from) pendingEnd = writeSum(own, pending, detail.isPolygon, next);
     const spent = sum;
     sum = spare;
     spare = spent;

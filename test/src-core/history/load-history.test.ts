@@ -100,6 +100,18 @@ test("the exact history has the extremes and cycles of a finely stepped one, wit
   fc.assert(property, { seed: 1, numRuns: 120 });
 });
 
+test("so has that of a line of straight pieces, however steep, whose crossings are kept as corners", () => {
+  const ramps = fc.constantFrom(1e-12, 1e-9, 1e-7, 2e-5, 0.5);
+  const property = fc.property(between(4, 30), ramps, trucks, (lengthM, rampM, list) => {
+    const table = { xM: [0, 2, 2 + rampM, lengthM], ordinates: [0, -0.4, 1, 0] };
+    const detail = detailOf([lengthM], { table });
+    // Steps would miss the foot of a steep ramp, but they take both sides of a jump.
+    const stepped = rampM < 0.1 ? detailOf([lengthM], { table: { ...table, xM: [0, 2, 2, lengthM] } }) : detail;
+    expectSameHistory(exactHistory(detail, list), steppedHistory(stepped, list, 0.001));
+  });
+  fc.assert(property, { seed: 5, numRuns: 60 });
+});
+
 test("both sides of a shear jump count", () => {
   const axle = { timeS: 0, axlesKg: [10_000], spacingsM: [], reverse: false, speedKmh: 72 };
   expect(exactHistory(detailOf([20], { shear: { atM: 5 } }), [axle])).toEqual(
@@ -169,7 +181,11 @@ test("a truck's lone damage is what one more of it adds to a long file", () => {
       powerSum(exactHistory(detail, file(4), replay), 3) - powerSum(exactHistory(detail, file(3), replay), 3);
     const curve = { kneeRangeMPa: 1, kneeCycles: 1, slopeAbove: 3, slopeBelow: 3, cutOffMPa: 0 };
     startMiner(0, { curve, stressPerEffectMPa: 1, binMPa: 1 });
-    expect(Math.abs(kernel.loneDamage(0, 0, Number(truck.reverse), 2) - added)).toBeLessThanOrEqual(1e-9 * added);
+    // Each scale comes again after another, so what is remembered is used and replaced.
+    for (const scale of [2, 1, 2, 0.5, 1, 2]) {
+      const found = kernel.loneDamage(0, 0, Number(truck.reverse), scale) * (2 / scale) ** 3;
+      expect(Math.abs(found - added)).toBeLessThanOrEqual(1e-9 * added);
+    }
   });
   fc.assert(property, { seed: 4, numRuns: 200 });
 });

@@ -49,3 +49,30 @@ test("any cut of any history gives the three-point rule's count of the whole", (
   );
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
+
+test("long histories, which are swept before the stack takes them, give that count too", () => {
+  const histories = fc
+    .constantFrom(1, 3, 100)
+    .chain((most) => fc.array(fc.integer({ min: -most, max: most }), { minLength: 40, maxLength: 600, size: "max" }));
+  const property = fc.property(histories, (history) => {
+    expect(countJoined([history])).toEqual(tally(astmCycles([0, ...history])));
+  });
+  fc.assert(property, { seed: 2, numRuns: 300 });
+});
+
+const SLOPES = [3, 4.5, 5, 9];
+
+test.each(SLOPES.flatMap((above) => SLOPES.map((below) => [above, below])))(
+  "damage follows slopes %s and %s, with a cut-off",
+  (slopeAbove, slopeBelow) => {
+    const curve = { kneeRangeMPa: 50, kneeCycles: 5e6, slopeAbove, slopeBelow, cutOffMPa: 20 };
+    const ranges = [19, 20, 33, 50, 51, 90, 400];
+    startMiner(0, { curve, stressPerEffectMPa: 0.5, binMPa: 1 });
+    countPoints(0, [2000, 0, ...ranges.flatMap((mpa) => [2 * mpa, 0])]);
+    const { damage } = countedBy(0);
+    for (const mpa of ranges) {
+      const expected = mpa < 20 ? 0 : (mpa / 50) ** (mpa > 50 ? slopeAbove : slopeBelow) / 5e6;
+      expect(Math.abs(damage[Math.min(mpa, 255)] - expected)).toBeLessThanOrEqual(1e-12 * expected);
+    }
+  },
+);

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
-import { drawEvenly, drawMany } from "../../../src-core/stats/bulk-draws.ts";
+import { numbersAt } from "../../../src-core/kernel/kernel.ts";
+import { drawEvenly, drawExponentials, drawNormals } from "../../../src-core/stats/bulk-draws.ts";
 import { chiSquareSurvival } from "../../../src-core/stats/chi-square.ts";
 import { normalCdf } from "../../../src-core/stats/normal.ts";
 import { Random } from "../../../src-core/stats/random.ts";
+import { drawJitters } from "../../../src-core/traffic/weight-scale.ts";
 
 const DRAWS = 2e6;
 /** Classes of probability that reach into both tails. */
@@ -45,8 +47,25 @@ test.each([
   ["exponential", (x) => Math.exp(-x)],
 ])("%s draws made many at once follow the same distribution", (kind, toUniform) => {
   const [random, draws] = [new Random(1, "many", 0), new Float64Array(DRAWS)];
-  for (let from = 0; from < DRAWS; from += 1001) drawMany(random, kind, draws.subarray(from, from + 1001));
+  for (let from = 0; from < DRAWS; from += 1001) {
+    const part = draws.subarray(from, from + 1001);
+    if (kind === "normal") drawNormals(random, 0, 1, part);
+    else part.set(numbersAt(drawExponentials(random, part.length), part.length));
+  }
   expect(uniformityP((i) => toUniform(draws[i]))).toBeGreaterThan(0.001);
+  for (const lag of [1, 4]) {
+    const paired = (i) => (toUniform(draws[i]) + toUniform(draws[i + lag])) % 1;
+    expect(uniformityP(paired, DRAWS - lag)).toBeGreaterThan(0.001);
+  }
+});
+
+test.each([0.25, 0.3, 0.6])("a jitter of %s is never negative, and has the mean of a normal cut at zero", (cov) => {
+  const draws = new Float64Array(1e6);
+  const random = new Random(1, "jitter", 0);
+  for (let from = 0; from < draws.length; from += 1000) drawJitters(cov, random, draws.subarray(from, from + 1000));
+  expect(draws.every((scale) => scale > 0)).toBe(true);
+  const mean = 1 + (cov * Math.exp(-0.5 / cov ** 2)) / Math.sqrt(2 * Math.PI) / normalCdf(1 / cov);
+  expect(Math.abs(draws.reduce((sum, scale) => sum + scale) / draws.length - mean)).toBeLessThan(4e-3 * cov);
 });
 
 test("whole numbers drawn many at once are even, and unrelated to their neighbours", () => {
