@@ -3,13 +3,13 @@ import { normalCdf } from "../stats/normal.ts";
 import { sumOf } from "../sums.ts";
 import { type Bounds, logBounds } from "./assessment.ts";
 import { capacityOf } from "./capacity.ts";
+import { WEIGHT_BANDS, weightBandKg } from "./crossing-shares.ts";
 import type { FatigueDetail } from "./fatigue-result.ts";
 import { type BatchFit, fdpOf } from "./fdp.ts";
 import type { Evidence } from "./findings.ts";
 import { calibratePeaks } from "./peak-calibration.ts";
 import { rangeForDamage } from "./sn-curve.ts";
 import { shownSpectrum, spectrumOf } from "./spectrum.ts";
-import { WEIGHT_BANDS, weightBandKg } from "./survey.ts";
 
 export const pfOf = ([value, lower, upper]: Bounds): Interval =>
   interval(normalCdf(-value), normalCdf(-upper), normalCdf(-lower));

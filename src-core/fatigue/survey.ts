@@ -1,12 +1,11 @@
 import { loadDetails } from "../history/load-history.ts";
 import { kernel } from "../kernel/kernel.ts";
-import type { Population } from "../policy/population.ts";
 import { createRecent } from "../recent.ts";
 import { addInto, zeros } from "../sums.ts";
 import type { Traffic } from "../traffic/traffic.ts";
+import { crossingShares, WEIGHT_BANDS } from "./crossing-shares.ts";
 import { startMiner } from "./miner.ts";
 import { recordUnits } from "./record-units.ts";
-import { roundStep } from "./round-step.ts";
 import type { StressedDetail } from "./stressed-detail.ts";
 
 /** A quantity summed over the crossings that one truck of the mix becomes, in several breakdowns. */
@@ -31,9 +30,6 @@ export interface Survey {
 }
 
 export const HANDFUL = 10;
-export const WEIGHT_BANDS = 32;
-
-export const weightBandKg = ({ mix }: Population): number => roundStep(mix.heaviestKg / (WEIGHT_BANDS - 1));
 
 const withGreatest = (greatest: number[], more: number[]) =>
   [...greatest, ...more].sort((a, b) => b - a).slice(0, HANDFUL);
@@ -50,45 +46,45 @@ function tabulate({ population: { mix } }: Traffic, from: number, to: number, qu
   return new Float64Array(table);
 }
 
+/** Puts a value in its place among the greatest, which fall, and drops the least. */
+function rank(greatest: number[], value: number): void {
+  let place = HANDFUL - 1;
+  for (; place > 0 && greatest[place - 1] < value; place--) greatest[place] = greatest[place - 1];
+  greatest[place] = value;
+}
+
 function breakDown(traffic: Traffic, from: number, to: number, quantity: Quantity, table: Float64Array): Breakdown {
   const { mix, enforcement } = traffic.population;
+  const { firstRow, classOf, all, over, kept, band, reloaded } = crossingShares(traffic.population, from, to);
   const units = traffic.record && recordUnits(traffic.record);
   const [byClass, byWeight] = [new Float64Array(mix.classNames.length), new Float64Array(WEIGHT_BANDS)];
   const [byUnit, unlimitedByUnit] = [new Float64Array(units?.count ?? 1), new Float64Array(units?.count ?? 1)];
-  const bandKg = weightBandKg(traffic.population);
-  const compliance = 1 - (enforcement?.violationRate ?? 1);
+  const reloadedSums = new Float64Array(to - from);
+  const greatest = zeros(HANDFUL);
   let overweight = 0;
   let squares = 0;
-  let greatest = zeros(HANDFUL);
-  for (let vehicle = from, row = 0; vehicle < to; vehicle++) {
-    const { cellScale, shareFromCell } = mix.scaleOf(vehicle);
-    const share = mix.shareOf(vehicle);
-    const overShare = enforcement ? enforcement.overShare[vehicle] : 0;
-    const bandsPerScale = mix.fleet.grossKg[vehicle] / bandKg;
-    const unit = units ? units.unitOf[vehicle] : 0;
-    let sum = 0;
-    for (let cell = 0; cell < cellScale.length; cell++) {
-      const amount = table[row++];
-      const each = share * amount;
-      const all = each * (shareFromCell[cell] - shareFromCell[cell + 1]);
-      const over = each * Math.max(Math.min(shareFromCell[cell], overShare) - shareFromCell[cell + 1], 0);
-      unlimitedByUnit[unit] += all;
-      overweight += over;
-      sum += all - compliance * over;
-      squares += (all - compliance * over) * amount;
-      byWeight[Math.min((bandsPerScale * cellScale[cell]) | 0, WEIGHT_BANDS - 1)] += all - compliance * over;
+  for (let i = 0; enforcement && i < reloaded.vehicle.length; i++) {
+    const vehicle = reloaded.vehicle[i];
+    const amount = quantity(vehicle, enforcement.atLimit[vehicle]);
+    const sum = reloaded.trips[i] * amount;
+    reloadedSums[vehicle - from] = sum;
+    squares += sum * amount;
+    byWeight[reloaded.band[i]] += sum;
+  }
+  for (let i = 0, row = 0; i < to - from; i++) {
+    const unit = units ? units.unitOf[from + i] : 0;
+    let sum = reloadedSums[i];
+    for (; row < firstRow[i + 1]; row++) {
+      const crossing = kept[row] * table[row];
+      unlimitedByUnit[unit] += all[row] * table[row];
+      overweight += over[row] * table[row];
+      sum += crossing;
+      squares += crossing * table[row];
+      byWeight[band[row]] += crossing;
     }
-    if (enforcement && enforcement.reloadedTrips[vehicle] > 0) {
-      const amount = quantity(vehicle, enforcement.atLimit[vehicle]);
-      const reloaded = share * enforcement.reloadedTrips[vehicle] * amount;
-      sum += reloaded;
-      squares += reloaded * amount;
-      // A truck at the limit belongs to the band below it.
-      byWeight[Math.min((bandsPerScale * enforcement.atLimit[vehicle] - 1e-9) | 0, WEIGHT_BANDS - 1)] += reloaded;
-    }
-    byClass[mix.classOf(vehicle)] += sum;
+    byClass[classOf[i]] += sum;
     byUnit[unit] += sum;
-    if (sum > greatest[HANDFUL - 1]) greatest = withGreatest(greatest, [sum]);
+    if (sum > greatest[HANDFUL - 1]) rank(greatest, sum);
   }
   return {
     byClass: [...byClass],

@@ -1,3 +1,4 @@
+import { guidedSearch } from "../first-above.ts";
 import { refuse } from "../input-error.ts";
 import { createRecent } from "../recent.ts";
 import { axleCountOf, type Fleet } from "../traffic/fleet.ts";
@@ -12,8 +13,10 @@ export interface Enforcement extends LegalScales {
   overShare: Float64Array;
   /** By vehicle: the mean trips at the limit that one of its trucks turns into. Zero unless RELOADED. */
   reloadedTrips: Float64Array;
-  /** Running total, over the vehicles, of the trips that reloading adds for each original truck. */
-  addedTrips: Float64Array;
+  /** The trips that reloading adds for each original truck. */
+  addedTrips: number;
+  /** Whose trip it is, for a number drawn evenly from 0 up to `addedTrips`. */
+  vehicleOfTrip(trip: number): number;
 }
 
 /** A truck mix once a policy has acted on it. Every figure is a sum over the mix, not a simulation. */
@@ -55,17 +58,21 @@ function enforce(mix: TruckMix, { limit, violationRate, response }: PolicyInput)
   const { atLimit, overFrom } = legalScales(mix, limit);
   const overShare = overFrom.map((from, vehicle) => mix.scaleOf(vehicle).shareFrom(from));
   const reloadedTrips = new Float64Array(fleet.count);
-  const addedTrips = new Float64Array(response === "RELOADED" ? fleet.count : 0);
-  for (let vehicle = 0, sum = 0; vehicle < addedTrips.length; vehicle++) {
-    if (overShare[vehicle] > 0) {
-      const surplusKg = meanLoadAbove(mix, vehicle, fleet.grossKg[vehicle] * atLimit[vehicle], overFrom[vehicle]);
-      const added = surplusKg / legalPayloadKg(fleet, vehicle, atLimit[vehicle]);
-      reloadedTrips[vehicle] = (1 - violationRate) * (overShare[vehicle] + added);
-      sum += mix.shareOf(vehicle) * (1 - violationRate) * added;
-    }
-    addedTrips[vehicle] = sum;
+  const reloaded: number[] = [];
+  const runningTrips: number[] = [];
+  let addedTrips = 0;
+  for (let vehicle = 0; response === "RELOADED" && vehicle < fleet.count; vehicle++) {
+    if (!(overShare[vehicle] > 0)) continue;
+    const surplusKg = meanLoadAbove(mix, vehicle, fleet.grossKg[vehicle] * atLimit[vehicle], overFrom[vehicle]);
+    const added = surplusKg / legalPayloadKg(fleet, vehicle, atLimit[vehicle]);
+    reloadedTrips[vehicle] = (1 - violationRate) * (overShare[vehicle] + added);
+    addedTrips += mix.shareOf(vehicle) * (1 - violationRate) * added;
+    reloaded.push(vehicle);
+    runningTrips.push(addedTrips);
   }
-  return { atLimit, overFrom, violationRate, response, overShare, reloadedTrips, addedTrips };
+  const placeOf = guidedSearch(Float64Array.from(runningTrips));
+  const vehicleOfTrip = (trip: number) => reloaded[placeOf(trip)];
+  return { atLimit, overFrom, violationRate, response, overShare, reloadedTrips, addedTrips, vehicleOfTrip };
 }
 
 function populate(mix: TruckMix, enforcement: Enforcement | null): Population {

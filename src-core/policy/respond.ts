@@ -1,4 +1,3 @@
-import { firstAbove } from "../first-above.ts";
 import { drawEvenly } from "../stats/bulk-draws.ts";
 import type { Random } from "../stats/random.ts";
 import type { TruckMix } from "../traffic/truck-mix.ts";
@@ -35,10 +34,11 @@ export function replaceTruck(
   } while (mustChange(enforcement, stream.vehicle[truck], stream.scale[truck], spares));
 }
 
-/** Turns trucks drawn from the mix into trucks drawn from the population. The change in flow is the caller's. */
 const CHANCES = 2 ** 30;
 
 let chances = new Int32Array(0);
+let changing = new Int32Array(0);
+let adding = new Int32Array(0);
 
 /** Turns trucks drawn from the mix into trucks drawn from the population. The change in flow is the caller's. */
 export function respond(
@@ -51,21 +51,30 @@ export function respond(
 ) {
   const { vehicle, scale } = stream;
   const { atLimit, overFrom, addedTrips } = enforcement;
-  const reloads = enforcement.response === "RELOADED";
-  const violates = enforcement.violationRate * CHANCES;
-  if (chances.length < 2 * (to - from)) chances = new Int32Array(2 * (to - from));
-  const drawn = chances.subarray(0, 2 * (to - from));
+  const count = to - from;
+  if (changing.length < count) [chances, changing, adding] = [2, 1, 1].map((each) => new Int32Array(each * count));
+  const [drawn, changes, additions] = [chances.subarray(0, 2 * count), changing, adding];
   drawEvenly(draws.choices, CHANCES, drawn);
-  const added = reloads ? addedTrips[addedTrips.length - 1] : 0;
-  const tripsPerChance = (1 + added) / CHANCES;
-  for (let truck = from, at = 0; truck < to; truck++, at += 2) {
-    const trip = (drawn[at + 1] + 0.5) * tripsPerChance;
-    if (trip < added) {
-      vehicle[truck] = firstAbove(addedTrips, trip);
-      scale[truck] = atLimit[vehicle[truck]];
-    } else if (scale[truck] >= overFrom[vehicle[truck]] && drawn[at] >= violates) {
-      if (reloads) scale[truck] = atLimit[vehicle[truck]];
-      else replaceTruck(stream, truck, mix, enforcement, draws.spares);
-    }
+  const violates = enforcement.violationRate * CHANCES;
+  const tripsPerChance = (1 + addedTrips) / CHANCES;
+  const tripOf = (truck: number) => (drawn[2 * (truck - from) + 1] + 0.5) * tripsPerChance;
+  // The trucks are sorted into lists first, which spares branches that could not be predicted.
+  let [changeCount, additionCount] = [0, 0];
+  for (let truck = from; truck < to; truck++) {
+    const isAdded = +(tripOf(truck) < addedTrips);
+    changes[changeCount] = additions[additionCount] = truck;
+    additionCount += isAdded;
+    changeCount += +(scale[truck] >= overFrom[vehicle[truck]]) & +(drawn[2 * (truck - from)] >= violates) & ~isAdded;
+  }
+  for (let i = 0; i < additionCount; i++) {
+    const truck = additions[i];
+    vehicle[truck] = enforcement.vehicleOfTrip(tripOf(truck));
+    scale[truck] = atLimit[vehicle[truck]];
+  }
+  const reloads = enforcement.response === "RELOADED";
+  for (let i = 0; i < changeCount; i++) {
+    const truck = changes[i];
+    if (reloads) scale[truck] = atLimit[vehicle[truck]];
+    else replaceTruck(stream, truck, mix, enforcement, draws.spares);
   }
 }

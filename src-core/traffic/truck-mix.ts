@@ -1,4 +1,4 @@
-import { firstAbove } from "../first-above.ts";
+import { guidedSearch } from "../first-above.ts";
 import { createRecent } from "../recent.ts";
 import { drawEvenly } from "../stats/bulk-draws.ts";
 import { createDistribution } from "../stats/distribution.ts";
@@ -71,8 +71,6 @@ function partsOf({ share, axleShares, spacingsM, weightT }: TruckClassInput, cla
     }));
 }
 
-const GUIDE_SIZE = 1024;
-
 export function mixOfClasses(classes: TruckClassInput[]): TruckMix {
   return recentMixes(null, JSON.stringify(classes), () => {
     const parts = classes.flatMap(partsOf);
@@ -80,14 +78,8 @@ export function mixOfClasses(classes: TruckClassInput[]): TruckMix {
     const scales = parts.map(({ scale }) => scale);
     const cumulative = new Float64Array(parts.length).fill(1);
     for (let i = 0, sum = 0; i < parts.length - 1; i++) cumulative[i] = sum += parts[i].share / allShares;
-    // The guide starts each search at, or just before, its answer.
-    const guide = Int32Array.from({ length: GUIDE_SIZE }, (_, slot) => firstAbove(cumulative, slot / GUIDE_SIZE));
-    const drawVehicle = (random: Random) => {
-      const u = random.coarse();
-      let vehicle = guide[(u * guide.length) | 0];
-      while (cumulative[vehicle] <= u) vehicle++;
-      return vehicle;
-    };
+    const vehicleAt = guidedSearch(cumulative);
+    const drawVehicle = (random: Random) => vehicleAt(random.coarse());
     return {
       fleet: fleetOfVehicles(parts),
       classNames: classes.map(({ name }) => name),
