@@ -5,7 +5,8 @@ import { interval } from "../result/interval.ts";
 import { aboutDetails } from "./about-details.ts";
 import { heaviestWeightOf } from "./heaviest/heaviest-weight.ts";
 import { type MaximaFields, maximaFields, maximaWarnings } from "./maxima/maxima-findings.ts";
-import { recordInterval, recordWarnings } from "./maxima/record-interval.ts";
+import { betasUnder, recordInterval, recordWarnings } from "./maxima/record-interval.ts";
+import { allowForYears, asUpperBound } from "./maxima/simulated-years.ts";
 import type { Model } from "./model.ts";
 import { assumptionsOf, scenarioWarnings } from "./statements.ts";
 import type { StrengthDetail, StrengthFindings } from "./strength-result.ts";
@@ -48,12 +49,13 @@ function trafficFields(
   return maximaFields(maxima.details[detail], summaries[detail], options);
 }
 
-/** The lowest β. Among details with only a bound, the one whose medians use most of its resistance. */
-function governingOf(details: StrengthDetail[]): StrengthDetail {
-  const rank = ({ beta, pf }: StrengthDetail) => beta.value ?? ((pf.value ?? 0) > 0.5 ? -Infinity : Infinity);
-  return details.reduce((worst, each) =>
-    rank(each) < rank(worst) || (rank(each) === rank(worst) && usedShare(each) > usedShare(worst)) ? each : worst,
-  );
+/** The lowest sampled β. Among details with only a bound, the one whose medians use most of its resistance. */
+function governingOf(details: StrengthDetail[], { modes }: Reliability): StrengthDetail {
+  const ranks = modes.map(({ beta, pf }) => beta.value ?? ((pf.value ?? 0) > 0.5 ? -Infinity : Infinity));
+  const lowest = Math.min(...ranks);
+  return details
+    .filter((_, index) => ranks[index] === lowest)
+    .reduce((worst, each) => (usedShare(each) > usedShare(worst) ? each : worst));
 }
 
 function boundWarnings({ sections }: Model, { beta, modes, method }: Reliability): string[] {
@@ -68,7 +70,10 @@ export function strengthFindings(model: Model, state: StrengthState, sampled: Sa
   const { maxima, damage } = state;
   const { prior, brief, isDone } = sampled;
   const isWithheld = damage?.loadTest?.explained === false;
-  const answer = isWithheld ? withheld(prior) : (sampled.posterior ?? prior);
+  const drawn = isWithheld ? withheld(prior) : (sampled.posterior ?? prior);
+  const isSimulated = input.liveEffect.simulated !== undefined;
+  const answer = isSimulated ? allowForYears(drawn, state.plausible, setting.precision) : drawn;
+  const before = isSimulated && answer.beta.value === null ? asUpperBound(prior) : prior;
   const { medians } = model.structureOf("prior", blockSamplesOf(state));
   const details = sections.map(
     ({ detail, sign }, index): StrengthDetail => ({
@@ -81,7 +86,8 @@ export function strengthFindings(model: Model, state: StrengthState, sampled: Sa
       ...trafficFields(model, state, index, brief),
     }),
   );
-  const betaRecord = recordInterval(answer.beta, state.plausible, setting.precision.confidence);
+  const widened = recordInterval(drawn.beta, betasUnder(state.plausible), setting.precision.confidence);
+  const betaRecord = widened && isSimulated ? answer.beta : widened;
   const needsRecord = maxima && isDone && !isWithheld;
   const { heaviestTrucks } = input.liveEffect;
   return {
@@ -89,7 +95,7 @@ export function strengthFindings(model: Model, state: StrengthState, sampled: Sa
     pf: answer.pf,
     betaRecord,
     targetBeta: input.targetBeta ?? null,
-    governingDetail: isWithheld ? null : governingOf(details).name,
+    governingDetail: isWithheld ? null : governingOf(details, drawn).name,
     method: answer.method,
     samples: answer.samples,
     failures: answer.failures,
@@ -107,11 +113,11 @@ export function strengthFindings(model: Model, state: StrengthState, sampled: Sa
       ...(needsRecord ? recordWarnings(answer.beta, betaRecord, input.targetBeta) : []),
       ...(traffic?.source.warnings ?? []),
       ...scenarioWarnings(model),
-      ...boundWarnings(model, answer),
+      ...boundWarnings(model, drawn),
     ],
     damageProbability: damage?.damageProbability ?? null,
     damageBySegment: damage?.damageBySegment && brief ? [] : (damage?.damageBySegment ?? null),
-    loadTest: damage?.loadTest ? { betaBefore: prior.beta, pfBefore: prior.pf, ...damage.loadTest } : null,
+    loadTest: damage?.loadTest ? { betaBefore: before.beta, pfBefore: before.pf, ...damage.loadTest } : null,
     heaviestWeight: heaviestTrucks ? heaviestWeightOf(heaviestTrucks, lengthOf(setting.bridge), brief) : null,
     details,
   };

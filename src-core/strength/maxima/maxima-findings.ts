@@ -60,7 +60,7 @@ export function maximaWarnings(plan: MaximaPlan, sections: Section[], seen: Deta
   if (!tailFit) {
     const beyond = percent(blocksInPeriod / (counted + blocksInPeriod));
     return [
-      `The period's greatest effect exceeds the greatest of ${counted} simulated years with a chance of ${beyond}. β takes it as no greater, and so errs high; betaRecord allows for that. Simulate more years to narrow it.`,
+      `The period's greatest effect exceeds the greatest of ${counted} simulated years with a chance of ${beyond}. β's value takes it as no greater, and so errs high; its interval allows for that. Simulate more years to narrow it.`,
     ];
   }
   const where = (holds: (maxima: DetailMaxima, summary: Summary) => boolean | null, message: string) =>

@@ -61,24 +61,27 @@ export function pfsUnder(
   return cases.map((each, index) => ({ ...each, pfs: byModel.map((pfs) => pfs[index]) }));
 }
 
-/**
- * Widens β's interval, side by side in quadrature, by how far the plausible distributions move β.
- * A β with only a lower bound gets only a lower bound.
- */
-export function recordInterval(
-  { value, lower, upper }: Interval,
-  cases: CasePfs[],
-  confidence: number,
-): Interval | null {
-  const models = Math.max(0, ...cases.map(({ pfs }) => pfs.length));
-  if (models < 2) return null;
-  const [fitted, ...plausible] = Array.from({ length: models }, (_, model) => {
+/** β under the fitted distribution, and then under each plausible one. Empty without cases. */
+export function betasUnder(cases: CasePfs[]): number[] {
+  return Array.from({ length: Math.max(0, ...cases.map(({ pfs }) => pfs.length)) }, (_, model) => {
     const pf = combineCases(
       cases,
       cases.map(({ pfs }) => pfs[model] ?? pfs[0]),
     );
     return normalFromTails(Math.max(1 - pf, 1e-7), pf);
   });
+}
+
+/**
+ * Widens β's interval, side by side in quadrature, by how far the plausible distributions move β.
+ * A β with only a lower bound gets only a lower bound.
+ */
+export function recordInterval(
+  { value, lower, upper }: Interval,
+  [fitted, ...plausible]: number[],
+  confidence: number,
+): Interval | null {
+  if (plausible.length === 0) return null;
   const moved = percentileInterval(fitted, plausible, confidence);
   if (value === null) return { value, lower: Math.min(lower ?? 0, moved.lower ?? 0), upper: null };
   const reach = (sampled: number | null, bound: number | null) =>

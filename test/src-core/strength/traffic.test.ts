@@ -200,15 +200,13 @@ describe("a tail fit of a record", () => {
 describe("simulated years", () => {
   const simulated = (resistance) => ({ years: 10, resistance: normal(resistance, 100), liveEffect: { simulated: {} } });
 
-  it("give a betaRecord that covers the true β for about 95% of seeds, though β itself errs high", () => {
+  it("give an interval that covers the true β for about 95% of seeds", () => {
     const strength = { ...simulated(2100), liveEffect: { simulated: { simulatedYears: 100 } } };
     const pf = pfOf(daily, 500, 2100);
     const results = Array.from({ length: 100 }, (_, seed) =>
       assess(strength, { traffic, seed, precision: { samples: 4000 } }),
     );
-    const covered = results.filter(
-      ({ betaRecord }) => normalCdf(-betaRecord.upper) <= pf && pf <= normalCdf(-betaRecord.lower),
-    );
+    const covered = results.filter(({ beta }) => normalCdf(-beta.upper) <= pf && pf <= normalCdf(-beta.lower));
     expect(covered.length).toBeGreaterThanOrEqual(90);
     expect(covered.length).toBeLessThan(100);
     expect(results[0].warnings).toEqual(mentions("100 simulated years with a chance of 9.09%"));
@@ -224,13 +222,33 @@ describe("simulated years", () => {
   it.each([{ fixed: 2700 }, { uniform: { min: 2700, max: 2800 } }])(
     "do not rule out a failure that none of them reached, with a resistance of %j",
     (resistance) => {
-      const { beta, betaRecord } = assess({ ...simulated(0), resistance }, { traffic });
+      const { beta, betaRecord, pf: found } = assess({ ...simulated(0), resistance }, { traffic });
       const pf = 500 * Math.exp((daily.location - 2200) / daily.scale);
       expect(beta.value).toBeNull();
       expect(betaRecord).toMatchObject({ value: null, upper: null });
       expect(normalCdf(-betaRecord.lower)).toBeGreaterThan(pf);
+      expect(found.upper).toBeGreaterThan(pf);
     },
   );
+
+  it.each([
+    [2300, 30],
+    [2600, 60],
+    [2800, 100],
+    [3000, 200],
+    [3000, 400],
+  ])("never call a bridge or a detail much safer than it is, with a resistance of %s ± %s", (mean, sd) => {
+    const pf = overNormal((z) => -Math.expm1(-500 * Math.exp((daily.location + 500 - mean - sd * z) / daily.scale)));
+    const trueBeta = -normalQuantile(pf);
+    const strength = { ...simulated(0), resistance: normal(mean, sd) };
+    const results = [1, 2, 3, 4, 5].map((seed) => assess(strength, { traffic, seed, precision: { samples: 4000 } }));
+    const claimed = results.map(({ beta }) => beta.value ?? beta.lower).sort((a, b) => a - b);
+    expect(claimed[2]).toBeLessThan(trueBeta + 0.3);
+    for (const { beta, details, warnings, governingDetail } of results) {
+      expect(details[0]).toMatchObject({ name: governingDetail, beta });
+      expect(warnings.some((warning) => warning.includes("bounds and no value"))).toBe(beta.value === null);
+    }
+  });
 
   it("must be at least as many as the period's", () => {
     const strength = { years: 50, liveEffect: { simulated: { simulatedYears: 20 } } };
