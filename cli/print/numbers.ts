@@ -43,6 +43,6 @@ export function withBounds(interval: Interval | null | undefined, format: (value
       : lower === null
         ? `at most ${format(upper)}`
         : `${format(lower)} to ${format(upper)}`;
-  if (value === null) return bounds;
+  if (value === null) return lower !== null && lower === upper ? format(lower) : bounds;
   return format(lower) === format(upper) ? format(value) : `${format(value)} (${bounds})`;
 }

@@ -46,19 +46,28 @@ const HEADLINE: Column<Headline>[] = [
 
 const share = (value: number | null) => (value === null ? null : percent(value));
 
-const RECORD: Column<Pick<PointSummary, "solvedRecord">> = [
+const recordColumn = ({ solve }: Study): Column<Pick<PointSummary, "solvedRecord" | "solved">> => [
   "With record error",
-  ({ solvedRecord }) => (solvedRecord?.upper == null ? null : withBounds({ ...solvedRecord, value: null }, String)),
+  ({ solved, solvedRecord }) => {
+    if (solvedRecord?.upper == null) return null;
+    if (solve) return withBounds({ ...solvedRecord, value: null }, String);
+    return solved?.value == null ? null : solvedRecord.lower === null ? "none is sure" : `${solvedRecord.lower} t`;
+  },
 ];
 
 export const pointTable = (points: PointSummary[], study: Study) =>
   tableOf(points, [
     ...HEADLINE,
+    [
+      "β with record error",
+      ({ betaRecord }) =>
+        study.solve || betaRecord?.lower == null ? null : withBounds({ ...betaRecord, value: null }, fixed),
+    ],
     ["Pf", ({ pf }) => (study.scenario.analysis.strength ? significant(pf?.value) : null)],
     ["Overweight", ({ overweightShare }) => share(overweightShare)],
     ["Freight", ({ freightShare }) => share(freightShare)],
     solvedColumn(study),
-    RECORD,
+    recordColumn(study),
   ]);
 
 export const bridgeTable = (bridges: BridgeSummary[], study: Study) =>
@@ -71,7 +80,7 @@ export const bridgeTable = (bridges: BridgeSummary[], study: Study) =>
       ["Spans (m)", ({ spansM }) => spansM.map((span) => Number(span.toFixed(1))).join("+")],
       ...HEADLINE,
       solvedColumn(study),
-      RECORD,
+      recordColumn(study),
     ],
     [],
   );
@@ -89,4 +98,5 @@ export const solutionTable = (solutions: Network["solutions"], study: Study) =>
   tableOf(solutions, [
     ["To protect", ({ requiredBridges, bridges }) => `${whole(requiredBridges)} of ${whole(bridges)}`],
     solvedColumn(study),
+    recordColumn(study),
   ]);

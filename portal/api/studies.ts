@@ -77,7 +77,7 @@ export async function getCsv(api: Api, id: string, table: "POINTS" | "BRIDGES"):
   return texts;
 }
 
-const POINT = `index ${AT} beta ${INTERVAL} betaNow ${INTERVAL} lifeYears ${INTERVAL} pf ${INTERVAL} targetBeta meetsTarget
+const POINT = `index ${AT} beta ${INTERVAL} betaRecord ${INTERVAL} betaNow ${INTERVAL} lifeYears ${INTERVAL} pf ${INTERVAL} targetBeta meetsTarget
   governingDetail error converged adtt overweightShare freightShare solved ${INTERVAL} solvedRecord ${INTERVAL}
   outcome safeRanges { min max } warnings`;
 

@@ -1,8 +1,9 @@
-import { dot, ruleX, ruleY, text } from "@observablehq/plot";
+import { dot, ruleY, text } from "@observablehq/plot";
 import type { ComponentChildren } from "preact";
 import type { Interval } from "../../src-core/result/interval.ts";
-import { betaBeside, estimate, exact, type Maybe } from "../format.ts";
+import { betaBeside, estimate, type Maybe } from "../format.ts";
 import { Chart } from "./chart.tsx";
+import { targetRule } from "./target-rule.ts";
 import { across, BLUE, HALO, INK, shortened } from "./theme.ts";
 
 interface BetaRangesProps {
@@ -45,14 +46,7 @@ export function BetaRanges({ title, caption, rows, target, zoomed }: BetaRangesP
         y: { type: "point", axis: null, padding: 0.6 },
         marks: [
           ruleY(marked, { y: "y", strokeOpacity: 0.15 }),
-          ruleX(targets, { stroke: INK, strokeDasharray: "4 3" }),
-          text(targets, {
-            x: Number,
-            frameAnchor: "top",
-            dy: -16,
-            fill: INK,
-            text: () => `Target β = ${exact(target)}`,
-          }),
+          targetRule(targets),
           ruleY(marked, { y: "y", x1: "lower", x2: "upper", stroke: BLUE, strokeWidth: 3 }),
           dot(marked, { y: "y", x: "x", r: 5, stroke: BLUE, fill: ({ value }) => (value === null ? "#fff" : BLUE) }),
           text(marked, {

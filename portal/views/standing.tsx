@@ -14,12 +14,14 @@ export function standingOf(beta: Maybe<Interval>, target: Maybe<number>): Standi
 
 interface Judged {
   beta: Maybe<Interval>;
+  betaRecord?: Maybe<Interval>;
   targetBeta: Maybe<number>;
   meetsTarget?: Maybe<boolean>;
 }
 
-/** The engine can tell where β cannot be given, as when the traffic does no damage at all. */
-export function standingOfRow({ beta, targetBeta, meetsTarget }: Judged): Standing {
+/** No surer than the wider interval. The engine can tell where β cannot be given, as when there is no damage at all. */
+export function standingOfRow({ beta, betaRecord, targetBeta, meetsTarget }: Judged): Standing {
+  if (standingOf(betaRecord, targetBeta) === "CLOSE") return "CLOSE";
   const standing = standingOf(beta, targetBeta);
   if (standing !== "UNKNOWN" || typeof meetsTarget !== "boolean") return standing;
   return meetsTarget ? "MEETS" : "BELOW";

@@ -87,7 +87,7 @@ export function createFatigueJob(
       const more = samples
         ? expectedSamplingCost({ variables: 3, modes: 1 }, samplingOptions)
         : { samples: 0, seconds: 0 };
-      return { trucks: cost.trucks, samples: more.samples, seconds: cost.seconds + more.seconds };
+      return { ...cost, samples: more.samples, seconds: cost.seconds + more.seconds };
     },
     start: () => ({ regimes: traffic.start(), sampling: null }),
     next(state) {

@@ -97,8 +97,9 @@ export function createTrafficJob(
   return {
     estimate() {
       const costs = counts.map(({ likely }, i) => costOf(i, likely));
-      const seconds = sumOf(costs.map((cost, i) => cost.seconds + surveySpan(regimes[i]).seconds));
-      return { trucks: sumOf(costs.map(({ trucks }) => trucks)), samples: 0, seconds };
+      const setUpSeconds = surveySpan(regimes[0]).seconds;
+      const seconds = setUpSeconds + sumOf(costs.map((cost) => cost.seconds));
+      return { trucks: sumOf(costs.map(({ trucks }) => trucks)), samples: 0, seconds, setUpSeconds };
     },
     start: () => regimes.map(({ histories }) => ({ survey: null, tally: emptyTally(histories) })),
     next(state) {

@@ -16,6 +16,11 @@ export interface Cost {
   seconds: number;
 }
 
+export interface ExpectedCost extends Cost {
+  /** The part of `seconds` that a process spends only once for a bridge, however many of its scenarios it runs. */
+  setUpSeconds?: number;
+}
+
 /**
  * A computation cut into rounds of tasks. State, Work and Part survive JSON unchanged (no typed array, NaN or Infinity),
  * and every method is deterministic, so any process can take any step. Parts are folded in task order, which makes the
@@ -23,7 +28,7 @@ export interface Cost {
  */
 export interface Job<Result, State = unknown, Work = unknown, Part = unknown> {
   /** The expected cost of all rounds, before any has run. */
-  estimate(): Cost;
+  estimate(): ExpectedCost;
   start(): State;
   /** The next round, or null when the job is done. At most MAX_ROUNDS. */
   next(state: State): Round<Work> | null;

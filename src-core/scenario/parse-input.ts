@@ -83,5 +83,5 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
   const misspeltFirst = parsed.error.issues.toSorted(
     (a, b) => Number(b.code === "unrecognized_keys") - Number(a.code === "unrecognized_keys"),
   );
-  throw new InputError(misspeltFirst.flatMap(problemsOf).slice(0, MOST_PROBLEMS));
+  throw new InputError(misspeltFirst.slice(0, MOST_PROBLEMS).flatMap(problemsOf).slice(0, MOST_PROBLEMS));
 }

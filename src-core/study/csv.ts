@@ -41,6 +41,7 @@ const FINDINGS: CsvColumn<PointRow>[] = [
   ...plain<PointRow>("outcome"),
   ["safeRanges", ({ safeRanges }) => safeRanges?.map(({ min, max }) => `${min} to ${max}`).join(" and ")],
   ...bounded("solvedRecord"),
+  ...bounded("betaRecord"),
   ...bounded("betaNow"),
   ...bounded("lifeYears"),
   ...bounded("pf"),

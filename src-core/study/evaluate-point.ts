@@ -4,17 +4,17 @@ import type { Result } from "../result/result.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import type { Datasets } from "../wim/truck-record.ts";
 import { type GridPoint, scenarioAt } from "./grid.ts";
-import { conclude, type Safety, safetyOf } from "./safe-ranges.ts";
+import type { Safety } from "./safe-ranges.ts";
 import type { RunScenario } from "./shared-work.ts";
-import { scanAndBisect, solvedByRecord } from "./solve.ts";
+import { concludeProbes, scanAndBisect } from "./solve.ts";
 import { SOLVE_VARIABLES } from "./solve-variables.ts";
 import { solveWarnings } from "./solve-warnings.ts";
 import { standingOf } from "./standing.ts";
 import type { Solve, Study } from "./study-input.ts";
 import type { PointDetail, PointSummary } from "./study-result.ts";
 
-/** A point's summary as it is stored. The network's interval needs the safe ranges of β's bounds too. */
-export type PointRow = PointSummary & { safety: Safety | null };
+/** A point's summary as it is stored. The network's intervals need the safe ranges of β's bounds too. */
+export type PointRow = PointSummary & { safety: Safety | null; recordSafety: Safety | null };
 
 /** All that was found at a point. It does not say where the point lies, so another study can reuse it. */
 export interface Evaluation {
@@ -62,12 +62,9 @@ function solvePoint({ study, limits, datasets, run }: Evaluator, point: GridPoin
     results.set(value, result);
     return { beta: result?.beta ?? null, betaRecord: result?.betaRecord, pf: result?.pf ?? null, error };
   });
-  const safety = safetyOf(probes);
-  const conclusion = conclude(safety, solve);
+  const conclusion = concludeProbes(probes, target);
   return {
     ...conclusion,
-    safety,
-    solvedRecord: solvedByRecord(probes, solve, target),
     warnings: solveWarnings(probes, solve.for, conclusion),
     resultAtSolved: results.get(conclusion.solved?.value) ?? null,
     scan: probes.map(({ value, beta, standing }) => ({ value, beta, meetsTarget: standing.meets })),
@@ -80,6 +77,7 @@ const NOT_SOLVED = {
   outcome: null,
   safeRanges: null,
   safety: null,
+  recordSafety: null,
   warnings: [],
   resultAtSolved: null,
   scan: null,
@@ -88,6 +86,7 @@ const NOT_SOLVED = {
 function headlineOf(result: Result | null, targetBeta: number | null) {
   return {
     beta: result?.beta ?? null,
+    betaRecord: result?.betaRecord ?? null,
     betaNow: result?.betaNow ?? null,
     lifeYears: result?.lifeYears ?? null,
     targetBeta,

@@ -27,6 +27,7 @@ export function probesAlongLimit(rows: PointRow[]): Probe[] {
     .map((row) => ({
       value: row.at.limitT ?? 0,
       beta: row.beta,
+      betaRecord: row.betaRecord,
       pf: row.pf,
       error: row.error,
       standing: standingOf(row, row.targetBeta),

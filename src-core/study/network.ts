@@ -32,13 +32,17 @@ function solveNetwork({ at, members }: Group<PointRow>, study: Study, values: nu
   const safeties = members.flatMap(({ safety }) => safety ?? []);
   const requiredBridges = Math.max(1, Math.ceil((study.inventory?.protectedShare ?? 1) * members.length - ROUNDING));
   const safety = networkSafety(safeties, requiredBridges);
+  const range = { min: values[0], max: values[values.length - 1] };
+  const byRecord = members.flatMap((member) => member.recordSafety ?? member.safety ?? []);
+  const hasRecord = members.some(({ recordSafety }) => recordSafety);
   const edges = safety.best.flatMap(({ min, max }) => [min, max]);
   return {
     at,
     for: study.solve?.for ?? "LIMIT_T",
     bridges: members.length,
     requiredBridges,
-    ...conclude(safety, { min: values[0], max: values[values.length - 1] }),
+    ...conclude(safety, range),
+    solvedRecord: hasRecord ? conclude(networkSafety(byRecord, requiredBridges), range).solved : null,
     scan: [...new Set([...values, ...edges])]
       .sort((a, b) => a - b)
       .map((value) => ({ value, protectedBridges: safeties.filter(({ best }) => covers(best, value)).length })),

@@ -34,6 +34,8 @@ const MOST_IN_PAGE = { brief: 1000, full: 200 };
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 interface Sample extends Cost {
+  /** Once for each bridge, and not in `seconds`. */
+  setUpSeconds: number;
   details: number;
 }
 
@@ -41,7 +43,12 @@ async function costOfPoint(grid: Grid, index: number, load: LoadDatasets, limits
   const { solve, brief } = grid.study;
   const point = pointAt(grid, index);
   const scenario = scenarioAt(grid.study, point, limits);
-  const { trucks, samples, seconds } = createScenarioJob(scenario, {
+  const {
+    trucks,
+    samples,
+    seconds,
+    setUpSeconds = 0,
+  } = createScenarioJob(scenario, {
     datasets: await load(scenario),
     brief,
   }).estimate();
@@ -50,7 +57,8 @@ async function costOfPoint(grid: Grid, index: number, load: LoadDatasets, limits
     (sum, { influence }) => sum + (influence.momentAlong?.segments ?? 1),
     0,
   );
-  return { trucks: runs * trucks, samples: runs * samples, seconds: runs * (seconds + OVERHEAD_SECONDS), details };
+  const eachSeconds = seconds - setUpSeconds + OVERHEAD_SECONDS;
+  return { trucks: runs * trucks, samples: runs * samples, seconds: runs * eachSeconds, setUpSeconds, details };
 }
 
 /** The costs of points spread over the study, in step with no axis. If all are refused, so is the study. */
@@ -119,7 +127,10 @@ export async function planStudy(grid: Grid, load: LoadDatasets, limits: Limits):
   const mean = (key: keyof Sample) => samples.reduce((sum, sample) => sum + sample[key], 0) / samples.length;
   const simulations = pointCount / countCombinations(axes, RESCALING_AXES);
   // Samples are drawn anew for each point, but traffic is simulated once for those that share it.
-  const seconds = mean("seconds") * (mean("samples") > 0 ? pointCount : simulations) + OVERHEAD_SECONDS * pointCount;
+  const seconds =
+    mean("seconds") * (mean("samples") > 0 ? pointCount : simulations) +
+    (mean("setUpSeconds") * pointCount) / countCombinations(axes) +
+    OVERHEAD_SECONDS * pointCount;
   const cost = {
     trucks: Math.round(mean("trucks") * simulations),
     samples: Math.round(mean("samples") * pointCount),
@@ -127,7 +138,7 @@ export async function planStudy(grid: Grid, load: LoadDatasets, limits: Limits):
   };
 
   const pointsPerTask = choosePointsPerTask(grid, cost);
-  const slowest = Math.max(...samples.map((sample) => sample.seconds));
+  const slowest = Math.max(...samples.map((sample) => sample.seconds + sample.setUpSeconds));
   checkBudget(cost, Math.max(slowest, (seconds * pointsPerTask) / pointCount), limits);
   const pointsPerPage = evenPiece(pointsPerTask, Math.ceil(MOST_IN_PAGE[brief ? "brief" : "full"] / mean("details")));
   return { pointsPerTask, pointsPerPage, tasks: Math.ceil(pointCount / pointsPerTask), cost };

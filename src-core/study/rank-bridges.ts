@@ -2,8 +2,8 @@ import type { PointRow } from "./evaluate-point.ts";
 import type { Bridge, Grid } from "./grid.ts";
 import { type Group, groupByAt, probesAlongLimit } from "./group-rows.ts";
 import { spansOf } from "./inventory/apply-row.ts";
-import { conclude, safetyOf } from "./safe-ranges.ts";
 import { compareKeys, urgencyKey } from "./select-rows.ts";
+import { concludeProbes } from "./solve.ts";
 import { solveWarnings } from "./solve-warnings.ts";
 import type { Study } from "./study-input.ts";
 import type { BridgeSummary } from "./study-result.ts";
@@ -23,10 +23,9 @@ function alongLimits(rows: PointRow[], study: Study): PointRow {
   const shown = shownPoint(rows, study);
   if (shown.targetBeta === null) return shown;
   const probes = probesAlongLimit(rows);
-  const safety = safetyOf(probes);
-  const conclusion = conclude(safety, { min: probes[0].value, max: probes[probes.length - 1].value });
+  const conclusion = concludeProbes(probes, shown.targetBeta);
   const warnings = [...solveWarnings(probes, "LIMIT_T", conclusion), ...shown.warnings];
-  return { ...shown, ...conclusion, safety, warnings };
+  return { ...shown, ...conclusion, warnings };
 }
 
 function describeBridge(point: PointRow, { row, line, warnings }: Bridge, study: Study): RankedBridge {

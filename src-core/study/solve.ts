@@ -85,9 +85,17 @@ export function scanAndBisect(solve: Solve, target: number, read: (value: number
   }
 }
 
-/** The highest safe value by betaRecord and its bounds. Null when the traffic is no record. */
-export function solvedByRecord(probes: Probe[], solve: Solve, target: number): Interval | null {
-  if (!probes.some(({ betaRecord }) => betaRecord)) return null;
-  const trials = probes.map((probe) => ({ value: probe.value, standing: recordStanding(probe, target) }));
-  return conclude(safetyOf(trials), solve).solved;
+/** The safe values among ascending probes, by β and by betaRecord. The second are null when the traffic is no record. */
+export function concludeProbes(probes: Probe[], target: number) {
+  const range = { min: probes[0].value, max: probes[probes.length - 1].value };
+  const safety = safetyOf(probes);
+  const recordSafety = probes.some(({ betaRecord }) => betaRecord)
+    ? safetyOf(probes.map((probe) => ({ value: probe.value, standing: recordStanding(probe, target) })))
+    : null;
+  return {
+    ...conclude(safety, range),
+    solvedRecord: recordSafety && conclude(recordSafety, range).solved,
+    safety,
+    recordSafety,
+  };
 }

@@ -35,6 +35,7 @@ const rangeSchema = shape("SafeRange", "Values over which the target is met.", {
 
 const solvedFields = {
   solved: estimate("The highest value that meets the target. Null when nothing is solved for."),
+  solvedRecord: estimate("That value, allowing also for the WIM record being a finite sample. Null without a record."),
   outcome: enumeration("SolveOutcome", "Which of the values tried meet the target.", [
     "SOME_SAFE",
     "ALL_SAFE",
@@ -46,8 +47,8 @@ const solvedFields = {
 };
 
 const headlineFields = {
-  solvedRecord: estimate("The answer of solve, allowing also for the WIM record being a finite sample."),
   beta: estimate("β at the end of the service time. Null when the point has an error."),
+  betaRecord: estimate("That β, allowing also for the WIM record being a finite sample."),
   betaNow: estimate("For fatigue: β after the years already served."),
   lifeYears: estimate("For fatigue: the years from now until β falls to the target."),
   targetBeta: figure("The β to reach."),
@@ -144,7 +145,7 @@ export const rejectedRowSchema = shape("RejectedRow", "A row of the inventory th
 
 export type At = z.output<typeof atSchema>;
 export type SafeRange = z.output<typeof rangeSchema>;
-export type Solved = z.output<z.ZodObject<typeof solvedFields>>;
+export type Solved = Omit<z.output<z.ZodObject<typeof solvedFields>>, "solvedRecord">;
 export type PointSummary = z.output<typeof pointSummarySchema>;
 export type PointDetail = z.output<z.ZodObject<typeof pointDetailFields>>;
 export type Point = PointSummary & PointDetail;

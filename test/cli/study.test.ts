@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { exactBeta, fatigueScenario } from "../functions/study/scenarios.ts";
 import { digits, workspace } from "./command.ts";
+import { resampling, wimDay } from "./inputs.ts";
 
 const BRIDGES = "id;Name;Span (m);ADTT\r\nA;=1+1;20,0;1.500\r\nB;Brücke \u202e;oops;900\r\nC;Ces\u202e;16,5;400\r\n";
 const INVENTORY = {
@@ -52,4 +53,24 @@ describe("betaspan study", () => {
   ])("refuses what cannot run, by its file and line: %#", async (study, flags, message) => {
     expect(await workspace(files(study)).refusal(["study", "in/study.json", ...flags])).toMatch(message);
   });
+});
+
+it.each([
+  ["a solve", { solve: { for: "LIMIT_T", min: 20, max: 45, scanPoints: 6 } }],
+  ["listed limits", { axes: { limitT: Array.from({ length: 26 }, (_, i) => 20 + i) } }],
+])("allows for a short record in the network's limit, from %s", async (_, question) => {
+  const policy = { limit: { grossT: 40 }, violationRate: 0, response: "REMOVED" };
+  const scenario = { ...resampling({ path: "day.csv" }), policy, precision: { betaHalfWidth: 0.05 } };
+  const rows = [0.03, 0.032, 0.035].map((stressPerEffectMPa, id) => ({ id: `B${id}`, stressPerEffectMPa }));
+  const study = { scenario, inventory: { rows, protectedShare: 0.6 }, ...question };
+  const { json, run } = workspace({ "study.json": study, "day.csv": wimDay(4) });
+  const { network, bridges, points } = await json(["study", "study.json"]);
+  const [{ solved, solvedRecord }] = network.solutions;
+  // Each bridge is safe up to its own limit, so protecting two of three is protecting the middle one.
+  expect(solvedRecord).toEqual(bridges.find(({ id }) => id === "B1").solvedRecord);
+  expect(solvedRecord.lower).toBeLessThan(solved.lower);
+  expect(points[0].betaRecord).toEqual(points[0].result.betaRecord);
+  expect((await run(["study", "study.json"])).stdout).toMatch(
+    new RegExp(`whole network\\n.*With record error\\n.*2 of 3 .* ${solvedRecord.lower} t`),
+  );
 });

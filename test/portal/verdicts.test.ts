@@ -122,6 +122,16 @@ test("a sweep names the highest limit that surely meets the target, and the lowe
   );
 });
 
+test("a sweep names no limit that the record is too short to settle", () => {
+  const points = [2.6, 2.1].map((beta, index) => ({
+    at: { limitT: 30 + 10 * index },
+    targetBeta: 2,
+    beta: about(beta),
+    betaRecord: interval(beta - 0.2, beta, beta + 0.2),
+  }));
+  expect(said(studyVerdict({ input: { scenario }, points }))).toMatch(/30 t is the highest.*At 40 t it is too close/);
+});
+
 test("a network's verdict owns up to the rows that did not run", () => {
   const cases = [{ at: {}, bridges: 40, belowTarget: 0, borderline: 0, unknown: 0 }];
   const study = { input: { scenario }, network: { cases, solutions: [] }, bridges: [], rejectedRows: [{}, {}] };

@@ -6,7 +6,10 @@ import type { Column } from "../../ui/table.tsx";
 import { STANDINGS, StandingBadge, standingOfRow } from "../standing.tsx";
 import { AXES, type Axis, boundsText, solvedText, UNKNOWNS } from "./axes.ts";
 
-type Assessed = Pick<BridgeSummary, "beta" | "betaNow" | "lifeYears" | "targetBeta" | "meetsTarget" | "error">;
+type Assessed = Pick<
+  BridgeSummary,
+  "beta" | "betaRecord" | "betaNow" | "lifeYears" | "targetBeta" | "meetsTarget" | "error"
+>;
 
 export const axisColumns = (axes: Axis[]): Column<{ at: At }>[] =>
   axes.map((axis) => ({
@@ -39,9 +42,10 @@ export function betaColumns(
       heading: "Target",
       cell: ({ targetBeta }) => exact(targetBeta),
     },
+    // The wider interval, since the verdict rests on it.
     withInterval && {
-      heading: "Interval",
-      cell: ({ beta, targetBeta }) => (beta ? bounds(beta, betaBeside(targetBeta)) : MISSING),
+      heading: rows.some(({ betaRecord }) => betaRecord) ? "Interval, with the record" : "Interval",
+      cell: ({ beta, betaRecord, targetBeta }) => (beta ? bounds(betaRecord ?? beta, betaBeside(targetBeta)) : MISSING),
     },
     rows.some(({ lifeYears }) => typeof lifeYears?.value === "number") && {
       heading: "Life left (years)",

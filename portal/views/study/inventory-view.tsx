@@ -8,7 +8,7 @@ import { Table } from "../../ui/table.tsx";
 import { VerdictCard, Warnings } from "../../ui/tone.tsx";
 import { axesOf, describeAt, rangesText, solvedText, UNKNOWNS, varyingAxes } from "./axes.ts";
 import { BridgeTable } from "./bridge-table.tsx";
-import { axisColumns, solvedColumn } from "./columns.tsx";
+import { axisColumns, recordColumn, solvedColumn } from "./columns.tsx";
 import { gatherWarnings } from "./gather-warnings.ts";
 import {
   firstTableCase,
@@ -42,6 +42,7 @@ function NetworkTables({ cases, solutions }: Network) {
           columns={[
             ...axisColumns(varyingAxes(solutions)),
             solvedColumn(solutions[0].for),
+            recordColumn(solutions, solutions[0].for),
             { heading: "Safe ranges", cell: (solution) => rangesText(solution, solution.for) },
           ]}
         />

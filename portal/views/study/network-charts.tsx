@@ -1,9 +1,10 @@
-import { binX, dot, lineY, rectY, ruleX, ruleY, text } from "@observablehq/plot";
+import { binX, dot, lineY, rectY, ruleX, ruleY } from "@observablehq/plot";
 import type { BridgeSummary } from "../../../src-core/study/study-result.ts";
 import { Chart } from "../../charts/chart.tsx";
 import type { LegendEntry } from "../../charts/legend.tsx";
-import { across, BLUE, HALO, INK, MOST_SERIES, seriesStyle, upward } from "../../charts/theme.ts";
-import { capitalised, count, exact, exactPercent, type Maybe } from "../../format.ts";
+import { targetRule } from "../../charts/target-rule.ts";
+import { across, BLUE, INK, MOST_SERIES, seriesStyle, upward } from "../../charts/theme.ts";
+import { capitalised, count, exactPercent, type Maybe } from "../../format.ts";
 import { AXES, describeAt, UNKNOWNS, varyingAxes } from "./axes.ts";
 import type { NetworkSolution } from "./inventory-verdict.ts";
 
@@ -94,15 +95,7 @@ export function BetaSpread({
             fill: BLUE,
           }),
           ruleY([0]),
-          ruleX(targets, { stroke: INK, strokeDasharray: "4 3" }),
-          text(targets, {
-            x: Number,
-            frameAnchor: "top",
-            dy: -16,
-            fill: INK,
-            text: () => `Target β = ${exact(target)}`,
-            ...HALO,
-          }),
+          targetRule(targets),
         ],
       })}
     />
