@@ -97,7 +97,8 @@ export function estimate(interval: Maybe<Interval>, format: Format): string {
   const isOnlyBounded = interval.value === 0 && interval.lower === 0 && Boolean(interval.upper);
   if (interval.value !== null && !isOnlyBounded) return format(interval.value);
   if (interval.upper !== null && !interval.lower) return `≤\u00a0${format(interval.upper)}`;
-  return interval.lower === null ? MISSING : `≥\u00a0${format(interval.lower)}`;
+  if (interval.lower === null) return MISSING;
+  return interval.upper === null ? `≥\u00a0${format(interval.lower)}` : bounds(interval, format);
 }
 
 export function duration(seconds: number): string {

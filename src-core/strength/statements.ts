@@ -24,7 +24,9 @@ function liveAssumptions({ input, traffic }: Model): string[] {
   const blocks = tailFit ? "days" : "years";
   return [
     `The period holds ${rounded(blocksInPeriod, 5)} independent ${blocks} of this traffic. Growth adds ${blocks}; it does not make trucks heavier or meet more often.`,
-    `beta takes the distribution of the maxima as exact. betaRecord allows for having only ${traffic.plan.counted} ${blocks}${tailFit ? ", but not for the choice of family" : ""}.`,
+    tailFit
+      ? `beta takes the distribution of the maxima as exact. betaRecord allows for having only ${traffic.plan.counted} days, but not for the choice of family.`
+      : `The intervals allow for having only ${traffic.plan.counted} years, with a Gumbel tail above the greatest of them.`,
     ...(traffic.source.flowRatio === 1
       ? []
       : [

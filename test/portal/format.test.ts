@@ -31,6 +31,7 @@ test("an interval with no value is shown by the bound that it has", () => {
   const noFailure = { value: null, lower: 4.48, upper: null };
   expect([estimate(noFailure, exact), bounds(noFailure, exact)]).toEqual(["≥\u00a04.48", "at least 4.48"]);
   expect(estimate({ value: 0, lower: 0, upper: 0.003 }, exact)).toBe("≤\u00a00.003");
+  expect(estimate({ value: null, lower: 0.001, upper: 0.003 }, exact)).toBe("0.001 to 0.003");
   expect(estimate({ value: null, lower: null, upper: null }, exact)).toBe("–");
 });
 

@@ -41,7 +41,8 @@ export function ResultFigures({ result }: { result: Result }) {
       return { label, value: unbounded ? "Unbounded" : show(value), note: "The warnings say why" };
     }
     const range = show(lower) === show(upper) ? "within rounding" : bounds(interval, show);
-    return { label, value: estimate(interval, show), note: `${level}: ${range}` };
+    const headline = estimate(interval, show);
+    return { label, value: headline, note: headline === range ? `${level}, with no estimate` : `${level}: ${range}` };
   };
   return (
     <KeyFigures

@@ -32,9 +32,7 @@ export function PfAlongSpan({ result }: { result: Result }) {
       title="Probability of failure along the bridge"
       legend={[
         { label: "Pf, with its interval", mark: "dot", colour: BLUE },
-        ...(bounded.length > 0
-          ? [{ label: "Upper bound: no failure was seen", mark: "ring" as const, colour: BLUE }]
-          : []),
+        ...(bounded.length > 0 ? [{ label: "Only an upper bound", mark: "ring" as const, colour: BLUE }] : []),
       ]}
       caption={`Each section on its own; the bridge fails if any does.${leftOut > 0 ? ` Left out as far smaller than the rest: ${plural(leftOut, "section")}.` : ""}`}
       draw={(width) => ({

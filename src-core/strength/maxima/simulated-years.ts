@@ -51,6 +51,7 @@ export function allowForYears(sampled: Reliability, cases: CasePfs[], precision:
   return {
     ...withBeta(sampled, beta),
     modes,
+    importance: beta.value === null ? [] : sampled.importance,
     converged,
     stoppedBy: !converged && sampled.stoppedBy === "PRECISION" ? "REQUESTED_COUNT" : sampled.stoppedBy,
     warnings: beta.value === null ? [WITHHELD, ...sampled.warnings] : sampled.warnings,
