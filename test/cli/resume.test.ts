@@ -5,7 +5,8 @@ import { runScenario } from "../../src-core/index.ts";
 import { digits, until, workspace } from "./command.ts";
 import { fatigueScenario } from "./inputs.ts";
 
-const SCENARIO = fatigueScenario(undefined, 6_000_000);
+// Long enough that a test on a busy machine still acts before the run ends.
+const SCENARIO = fatigueScenario(undefined, 30_000_000);
 const RUN = ["run", "s.json", "--workers", "1", "--shards", "32"];
 
 let uninterrupted = "";
@@ -26,17 +27,20 @@ function stored(folder) {
 
 const whenStored = (folder, count) => until(() => Object.keys(stored(folder)).length >= count);
 
+/** Only the last round has all 32 shards. The partials of those before it are soon deleted. */
+const lastRound = (folder) => Object.entries(stored(folder)).filter(([name]) => /\d-00032-\d+\.json$/.test(name));
+
 it("reuses the shards of a killed run, whatever the workers", async () => {
   const { begin, path } = workspace({ "s.json": SCENARIO });
   const partials = path(".betaspan/partials");
   const first = begin(RUN);
-  await whenStored(partials, 4);
+  await until(() => lastRound(partials).length >= 4);
   first.child.kill("SIGKILL");
   await first.ended;
-  const finished = stored(partials);
+  const finished = Object.fromEntries(lastRound(partials));
 
   const second = begin(["run", "s.json", "--json", "--workers", "2"]);
-  await whenStored(partials, Object.keys(finished).length + 4);
+  await until(() => lastRound(partials).length >= Object.keys(finished).length + 4);
   expect(stored(partials)).toMatchObject(finished);
   const result = JSON.parse((await second.ended).stdout);
   expect(Object.keys(finished)[0]).toContain(result.run.id);
@@ -75,7 +79,7 @@ it("finishes a run that two commands share when its driver is killed", async () 
   const driver = begin(RUN);
   await whenStored(path(".betaspan/partials"), 1);
   const follower = begin([...RUN, "--json"]);
-  await whenStored(path(".betaspan/partials"), 20);
+  await until(() => lastRound(path(".betaspan/partials")).length >= 12);
   driver.child.kill("SIGKILL");
   expect(digits(JSON.parse((await follower.ended).stdout))).toBe(expected());
 });

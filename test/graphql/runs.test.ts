@@ -27,7 +27,7 @@ it("gives the digits of one thread on worker threads, for 1, 7 and 64 shards", a
 });
 
 it("keeps the finished shards of a cancelled run, and resumes it to the same result", async () => {
-  const input = scenarioOf({ trucks: 2e7 });
+  const input = scenarioOf({ trucks: 4e7 });
   const id = await api.start(input, 64);
   const progress = async () => (await api.ask("query($id: ID!) { run(id: $id) { progress } }", { id })).progress;
   await vi.waitUntil(progress, { timeout: 60_000, interval: 5 });
