@@ -6,7 +6,7 @@ import { createFolderStore } from "../store/folder-store.ts";
 import { toReply, type WorkerCall, type WorkerMethods, type WorkerSettings } from "./worker-messages.ts";
 
 /** Short enough to show progress and keep every worker busy to the end of a round, and long beside a shard's writes. */
-const LOCAL_SHARD_SECONDS = 0.25;
+const LOCAL_SHARD_SECONDS = 0.5;
 
 const { folder, limits, workers } = workerData as WorkerSettings;
 const store = createFolderStore(folder);

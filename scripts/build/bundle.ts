@@ -26,6 +26,18 @@ const oneGraphql: Plugin = {
   },
 };
 
+/** stdlib's root finders trace their steps through `debug`, which would load Node's tty and net in every thread. */
+const noTracing: Plugin = {
+  name: "no-tracing",
+  setup(bundler) {
+    const namespace = "no-tracing";
+    bundler.onResolve({ filter: /^debug$/ }, ({ path, importer }) =>
+      importer.includes("@stdlib") ? { path, namespace } : undefined,
+    );
+    bundler.onLoad({ filter: /^debug$/, namespace }, () => ({ contents: "module.exports = () => () => {};" }));
+  },
+};
+
 export async function bundle(outDir: string, options: BuildOptions): Promise<Metafile> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
@@ -35,7 +47,7 @@ export async function bundle(outDir: string, options: BuildOptions): Promise<Met
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    plugins: [englishOnly, oneGraphql],
+    plugins: [englishOnly, oneGraphql, noTracing],
     define: { "process.env.NODE_ENV": '"production"' },
     legalComments: "none",
     logLevel: "warning",
