@@ -10,13 +10,14 @@ import type { Network } from "./study-result.ts";
 function summariseCase({ at, members }: Group<PointRow>): Network["cases"][number] {
   const standings = members.map((row) => standingOf(row, row.targetBeta));
   const count = (meets: boolean | null) => standings.filter((each) => each.meets === meets).length;
+  const widest = members.map((row) => standingOf({ beta: row.betaRecord ?? row.beta, pf: row.pf }, row.targetBeta));
   const weakest = members.reduce((a, b) => ((rankingBeta(b) ?? Infinity) < (rankingBeta(a) ?? Infinity) ? b : a));
   const freight = members.flatMap(({ freightShare }) => freightShare ?? []);
   return {
     at,
     bridges: members.length,
     belowTarget: count(false),
-    borderline: standings.filter(({ meets, surely, possibly }) => meets !== null && surely !== possibly).length,
+    borderline: widest.filter(({ meets, surely, possibly }) => meets !== null && surely !== possibly).length,
     unknown: count(null),
     protectedShare: count(true) / members.length,
     lowestBeta: weakest.beta?.value ?? null,

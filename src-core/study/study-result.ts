@@ -110,7 +110,7 @@ const networkCaseSchema = shape("NetworkCase", "All bridges under one combinatio
   at: atSchema,
   bridges: tally("The bridges done so far."),
   belowTarget: tally("Those whose β is below their target."),
-  borderline: tally("Those, on either side, whose interval holds their target."),
+  borderline: tally("Those, on either side, whose wider interval holds their target."),
   unknown: tally("Those with an error, no target, or a result that cannot tell."),
   protectedShare: z.number().describe("The share that meets the target."),
   lowestBeta: figure("The lowest β of any bridge."),

@@ -69,6 +69,8 @@ it.each([
   // Each bridge is safe up to its own limit, so protecting two of three is protecting the middle one.
   expect(solvedRecord).toEqual(bridges.find(({ id }) => id === "B1").solvedRecord);
   expect(solvedRecord.lower).toBeLessThan(solved.lower);
+  const holdsTarget = ({ betaRecord }) => betaRecord.lower < 2 && betaRecord.upper >= 2;
+  expect(network.cases.reduce((sum, { borderline }) => sum + borderline, 0)).toBe(points.filter(holdsTarget).length);
   expect(points[0].betaRecord).toEqual(points[0].result.betaRecord);
   expect((await run(["study", "study.json"])).stdout).toMatch(
     new RegExp(`whole network\\n.*With record error\\n.*2 of 3 .* ${solvedRecord.lower} t`),
