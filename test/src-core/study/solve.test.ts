@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { conclude, covers, networkSafety, safetyOf } from "../../../src-core/study/safe-ranges.ts";
-import { scanAndBisect, scanValues, solvedByRecord } from "../../../src-core/study/solve.ts";
+import { concludeProbes, scanAndBisect, scanValues } from "../../../src-core/study/solve.ts";
 import { solveWarnings } from "../../../src-core/study/solve-warnings.ts";
 
 const NO_BETA = { value: null, lower: null, upper: null };
@@ -14,9 +14,8 @@ const reading = (beta, halfWidth = 0) => ({
 function solve(read, target, settings = {}) {
   const input = { for: "LIMIT_T", min: 20, max: 100, scanPoints: 17, ...settings };
   const probes = scanAndBisect(input, target, read);
-  const safety = safetyOf(probes);
-  const conclusion = conclude(safety, input);
-  return { ...conclusion, safety, probes, warnings: solveWarnings(probes, input.for, conclusion) };
+  const conclusion = concludeProbes(probes, target);
+  return { ...conclusion, probes, warnings: solveWarnings(probes, input.for, conclusion) };
 }
 
 describe("the solver", () => {
@@ -37,11 +36,11 @@ describe("the solver", () => {
 
   it("gives a wider interval that allows for the record, rounded outwards by at most ten steps", () => {
     const beta = (limit) => 2 + (50.04 - limit) / 10;
-    const { probes } = solve((limit) => ({ ...reading(beta(limit)), betaRecord: reading(beta(limit), 0.73).beta }), 2);
-    const { value, lower, upper } = solvedByRecord(probes, { min: 20, max: 100 }, 2);
+    const read = (limit) => ({ ...reading(beta(limit)), betaRecord: reading(beta(limit), 0.73).beta });
+    const { value, lower, upper } = solve(read, 2).solvedRecord;
     expect(value).toBe(50);
     expect([lower > 41.7, lower <= 42.74, upper >= 57.34, upper < 58.4]).toEqual([true, true, true, true]);
-    expect(solvedByRecord(solve(() => reading(3), 2).probes, { min: 20, max: 100 }, 2)).toBeNull();
+    expect(solve(() => reading(3), 2).solvedRecord).toBeNull();
   });
 
   it("lists both safe ranges of a β that dips, and gives the higher one's top", () => {
