@@ -15,6 +15,7 @@ main > header h1 { margin: 6px 0; }
 .key-figures dt, small, figcaption, .legend, th { font-size: 12px; }
 table, .facts, .sentences { font-size: 13px; }
 th, td { padding: 5px 7px; }
+td.words { min-width: 0; }
 .charts { display: block; }
 .charts > * + * { margin-top: 18px; }
 .on-phone { display: none; }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { conclude, covers, networkSafety, safetyOf } from "../../../src-core/study/safe-ranges.ts";
+import { covers, networkSafety, safetyOf } from "../../../src-core/study/safe-ranges.ts";
 import { concludeProbes, scanAndBisect, scanValues } from "../../../src-core/study/solve.ts";
 import { solveWarnings } from "../../../src-core/study/solve-warnings.ts";
 
