@@ -51,7 +51,8 @@ const recordColumn = ({ solve }: Study): Column<Pick<PointSummary, "solvedRecord
   ({ solved, solvedRecord }) => {
     if (solvedRecord?.upper == null) return null;
     if (solve) return withBounds({ ...solvedRecord, value: null }, String);
-    return solved?.value == null ? null : solvedRecord.lower === null ? "none is sure" : `${solvedRecord.lower} t`;
+    if (solved?.value == null) return null;
+    return solvedRecord.lower === null ? "none is sure" : `${solvedRecord.lower} t`;
   },
 ];
 

@@ -72,7 +72,8 @@ export function strengthFindings(model: Model, state: StrengthState, sampled: Sa
   const isWithheld = damage?.loadTest?.explained === false;
   const drawn = isWithheld ? withheld(prior) : (sampled.posterior ?? prior);
   const isSimulated = input.liveEffect.simulated !== undefined;
-  const answer = isSimulated ? allowForYears(drawn, state.plausible, setting.precision) : drawn;
+  const allowed = isSimulated ? allowForYears(drawn, state.plausible, setting.precision) : null;
+  const answer = allowed ?? drawn;
   const before = isSimulated && answer.beta.value === null ? asUpperBound(prior) : prior;
   const { medians } = model.structureOf("prior", blockSamplesOf(state));
   const details = sections.map(
@@ -86,8 +87,9 @@ export function strengthFindings(model: Model, state: StrengthState, sampled: Sa
       ...trafficFields(model, state, index, brief),
     }),
   );
-  const widened = recordInterval(drawn.beta, betasUnder(state.plausible), setting.precision.confidence);
-  const betaRecord = widened && isSimulated ? answer.beta : widened;
+  const betaRecord = isSimulated
+    ? (allowed?.beta ?? null)
+    : recordInterval(drawn.beta, betasUnder(state.plausible), setting.precision.confidence);
   const needsRecord = maxima && isDone && !isWithheld;
   const { heaviestTrucks } = input.liveEffect;
   return {

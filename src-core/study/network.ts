@@ -3,14 +3,14 @@ import { type Group, groupByAt } from "./group-rows.ts";
 import { listedLimits } from "./rank-bridges.ts";
 import { conclude, covers, networkSafety } from "./safe-ranges.ts";
 import { scanValues } from "./solve.ts";
-import { rankingBeta, standingOf } from "./standing.ts";
+import { rankingBeta, recordStanding, standingOf } from "./standing.ts";
 import type { Study } from "./study-input.ts";
 import type { Network } from "./study-result.ts";
 
 function summariseCase({ at, members }: Group<PointRow>): Network["cases"][number] {
   const standings = members.map((row) => standingOf(row, row.targetBeta));
   const count = (meets: boolean | null) => standings.filter((each) => each.meets === meets).length;
-  const widest = members.map((row) => standingOf({ beta: row.betaRecord ?? row.beta, pf: row.pf }, row.targetBeta));
+  const widest = members.map((row) => recordStanding(row, row.targetBeta));
   const weakest = members.reduce((a, b) => ((rankingBeta(b) ?? Infinity) < (rankingBeta(a) ?? Infinity) ? b : a));
   const freight = members.flatMap(({ freightShare }) => freightShare ?? []);
   return {

@@ -1,7 +1,7 @@
 import type { Interval } from "../result/interval.ts";
 import { conclude, safetyOf, type Trial } from "./safe-ranges.ts";
 import { SOLVE_VARIABLES } from "./solve-variables.ts";
-import { type Reliability, type Standing, standingOf } from "./standing.ts";
+import { type Reliability, recordStanding, type Standing, standingOf } from "./standing.ts";
 import type { Solve } from "./study-input.ts";
 
 /** What evaluating one value gave: β and Pf, or the reason why the value was refused. */
@@ -34,9 +34,6 @@ export function scanValues(solve: Solve): number[] {
   });
   return [...new Set([min, ...inner.filter((value) => value > min && value < max), max])];
 }
-
-const recordStanding = ({ beta, betaRecord, pf }: Probe, target: number) =>
-  standingOf({ beta: betaRecord ?? beta, pf }, target);
 
 function straddles(a: Standing, b: Standing): boolean {
   return (a.meets === true) !== (b.meets === true) || a.surely !== b.surely || a.possibly !== b.possibly;

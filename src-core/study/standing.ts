@@ -39,6 +39,14 @@ export function standingOf(reliability: Reliability, target: number | null): Sta
   return { meets: surely === possibly ? surely : null, surely, possibly };
 }
 
+/** By the interval that allows for the record, where there is one. */
+export function recordStanding(
+  { beta, betaRecord, pf }: Reliability & { betaRecord?: Interval | null },
+  target: number | null,
+): Standing {
+  return standingOf({ beta: betaRecord ?? beta, pf }, target);
+}
+
 /** β for ranking: the bound that is known, where the value is not. Null when nothing is. */
 export function rankingBeta(reliability: Reliability): number | null {
   return extendedBeta(reliability).value ?? reliability.beta?.lower ?? reliability.beta?.upper ?? null;

@@ -31,10 +31,10 @@ function widened({ beta }: EventEstimate, cases: CasePfs[], confidence: number):
 export const asUpperBound = <Estimate extends EventEstimate>(estimate: Estimate): Estimate =>
   withBeta(estimate, { value: null, lower: null, upper: estimate.beta.upper });
 
-/** The sampled answer, with intervals that allow for the number of simulated years. */
-export function allowForYears(sampled: Reliability, cases: CasePfs[], precision: Precision): Reliability {
+/** The sampled answer, with intervals that allow for the number of simulated years. Null without cases. */
+export function allowForYears(sampled: Reliability, cases: CasePfs[], precision: Precision): Reliability | null {
   const beta = widened(sampled, cases, precision.confidence);
-  if (!beta) return sampled;
+  if (!beta) return null;
   const modes = sampled.modes.map((mode, detail) => {
     const own = widened(
       mode,
