@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./tune-v8.ts";
 import { inspect } from "node:util";
 import { CommanderError } from "commander";
 import { InputError } from "../src-core/base/input-error.ts";
