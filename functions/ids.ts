@@ -1,7 +1,9 @@
 import { createHash, randomBytes } from "node:crypto";
 import { ServiceError } from "./service-error.ts";
 
-export const sha256 = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");
+/** Of the pieces, one after the other. */
+export const sha256 = (...pieces: (string | Uint8Array)[]): string =>
+  pieces.reduce((hash, piece) => hash.update(piece), createHash("sha256")).digest("hex");
 
 /** A name for any text that is safe in a key. */
 export const digest = (text: string): string => sha256(text).slice(0, 32);

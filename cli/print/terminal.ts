@@ -1,5 +1,7 @@
 /** Control characters, and the marks that reorder or break a line. */
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+/** JSON escapes the others itself. */
+const UNSAFE_IN_JSON = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
 /** One line that cannot move the cursor, recolour the terminal or pose as another line. */
 export function plain(text: string): string {
@@ -26,8 +28,8 @@ export const printNotes = (lines: string[]) => write(process.stderr, joined(line
 
 /** One JSON value on standard output. JSON allows some control characters raw, so those are escaped too. */
 export function printJson(value: unknown): Promise<void> {
-  const escaped = (mark: string) => (mark === "\n" ? mark : `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  return write(process.stdout, `${JSON.stringify(value, null, 2).replace(UNSAFE, escaped)}\n`);
+  const escaped = (mark: string) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return write(process.stdout, `${JSON.stringify(value, null, 2).replace(UNSAFE_IN_JSON, escaped)}\n`);
 }
 
 /** Resolves once all that was written has left the process. */

@@ -17,26 +17,30 @@ export class DamagedDocument extends ServiceError {
   }
 }
 
-const sealed = (key: string, json: string) =>
-  `{"format":${DOCUMENT_FORMAT},"sha256":"${sha256(`${key}\n${json}`)}","value":${json}}`;
+const headOf = (key: string, json: Uint8Array) =>
+  `{"format":${DOCUMENT_FORMAT},"sha256":"${sha256(`${key}\n`, json)}","value":`;
 
-const HEAD_LENGTH = sealed("", "").length - 1;
+const HEAD_LENGTH = headOf("", new Uint8Array()).length;
+const END = Buffer.from("}");
 
-export const encodeDocument = (key: string, value: unknown): Uint8Array =>
-  Buffer.from(sealed(key, JSON.stringify(value)));
+export function encodeDocument(key: string, value: unknown): Uint8Array {
+  const json = Buffer.from(JSON.stringify(value));
+  return Buffer.concat([Buffer.from(headOf(key, json)), json, END]);
+}
 
 export function decodeDocument<Value>(key: string, body: Uint8Array): Value {
-  const text = Buffer.from(body.buffer, body.byteOffset, body.length).toString();
-  const format = Number(/^\{"format":(\d+),/.exec(text)?.[1]);
+  const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
+  const head = bytes.toString("latin1", 0, HEAD_LENGTH);
+  const format = Number(/^\{"format":(\d+),/.exec(head)?.[1]);
   if (format > DOCUMENT_FORMAT) {
     throw new ServiceError(
       "STORE_ERROR",
       `A newer betaspan wrote ${key}: its format is ${format}, and this version reads up to ${DOCUMENT_FORMAT}. Upgrade betaspan.`,
     );
   }
-  const json = text.slice(HEAD_LENGTH, -1);
-  if (sealed(key, json) !== text) throw new DamagedDocument(key);
-  return JSON.parse(json);
+  const json = bytes.subarray(HEAD_LENGTH, -1);
+  if (head !== headOf(key, json) || bytes.at(-1) !== END[0]) throw new DamagedDocument(key);
+  return JSON.parse(json.toString());
 }
 
 export async function readDocument<Value>(store: Store, key: string): Promise<Value | null> {

@@ -59,7 +59,9 @@ interface Kernel {
   residueLength(miner: number): Count;
 }
 
-const binary = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+const text = atob(KERNEL_BASE64);
+const binary = new Uint8Array(text.length);
+for (let at = 0; at < text.length; at++) binary[at] = text.charCodeAt(at);
 
 export const kernel = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernel;
 

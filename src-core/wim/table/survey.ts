@@ -53,23 +53,32 @@ function leadsWithOverhang(rows: RawRow[]): boolean {
   return 2 * full.length > rows.length && isMostly(judged, ({ spacings }) => spacings[0] < ratio * spacings[1]);
 }
 
+function onceByMark<Value>(find: (mark: DecimalMark) => Value): (mark: DecimalMark) => Value {
+  const found: Partial<Record<DecimalMark, Value>> = {};
+  return (mark) => {
+    found[mark] ??= find(mark);
+    return found[mark];
+  };
+}
+
 export function surveyTable(setting: SurveySetting, warnings: string[]): Survey {
   const { file, header, options, earlier } = setting;
   const { plan, headings } = header;
   const cells = cellsOf(setting);
   const numbers = Object.values(cells).flatMap((all) =>
-    all.map((cell) => splitCellUnit(cell, "weight")?.[0] ?? splitCellUnit(cell, "spacing")?.[0] ?? cell),
+    all
+      .filter((cell) => /[.,]/.test(cell))
+      .map((cell) => splitCellUnit(cell, "weight")?.[0] ?? splitCellUnit(cell, "spacing")?.[0] ?? cell),
   );
   const mark = options.decimalMark ?? detectDecimalMark(numbers) ?? (setting.isSheet ? "POINT" : null);
-  plan.hasPositions = earlier
-    ? earlier.hasPositions
-    : arePositions(rawRows(setting, mark ?? "POINT"), /pos|offset/.test(headings[plan.spacings[0]]?.word ?? ""));
-  const raw: Partial<Record<DecimalMark, RawRow[]>> = {};
-  function rows(each: DecimalMark): RawRow[] {
-    raw[each] ??= rawRows(setting, each);
-    return raw[each];
-  }
-  const sample = (each: DecimalMark) => specimensOf(rows(each));
+  const asWritten = earlier ? undefined : rawRows(setting, mark ?? "POINT");
+  plan.hasPositions = asWritten
+    ? arePositions(asWritten, /pos|offset/.test(headings[plan.spacings[0]]?.word ?? ""))
+    : earlier?.hasPositions;
+  const rows = onceByMark(
+    (each) => (each === (mark ?? "POINT") && !plan.hasPositions && asWritten) || rawRows(setting, each),
+  );
+  const sample = onceByMark((each) => specimensOf(rows(each)));
   const speeds = (each: DecimalMark) =>
     rows(each)
       .map(({ speed }) => speed)
@@ -92,6 +101,7 @@ export function surveyTable(setting: SurveySetting, warnings: string[]): Survey 
         cells: cells[quantity],
         earlier: earlier?.[quantity],
         ...how,
+        typical: onceByMark(how.typical),
       },
       warnings,
     );
