@@ -15,6 +15,8 @@ export interface ClientOptions extends HostOptions {
   json?: boolean;
   shards?: number;
   endpoint?: string;
+  /** Not a flag: set by the commands whose work is often short. */
+  ownThreadFirst?: boolean;
 }
 
 /** How a result is shown. None of them changes it. */

@@ -33,10 +33,13 @@ Exit codes: 0 done, 2 bad input, 1 anything else.`;
 type Action<Argument, Options> = (client: Client, argument: Argument, options: Options) => Promise<void>;
 
 /** The client comes before the action's code, so that workers start while that loads. */
-function clientAction<Argument, Options extends ClientOptions>(load: () => Promise<Action<Argument, Options>>) {
+function clientAction<Argument, Options extends ClientOptions>(
+  load: () => Promise<Action<Argument, Options>>,
+  { ownThreadFirst = false } = {},
+) {
   return async (argument: Argument, options: Options) => {
     const { withClient } = await import("./client/with-client.ts");
-    await withClient(options, async (client) => (await load())(client, argument, options));
+    await withClient({ ...options, ownThreadFirst }, async (client) => (await load())(client, argument, options));
   };
 }
 
@@ -52,7 +55,7 @@ function addRun(program: Command): void {
         .conflicts("report"),
     );
   addShowOptions(addClientOptions(command)).action(
-    clientAction(async () => (await import("./run/run-command.ts")).runCommand),
+    clientAction(async () => (await import("./run/run-command.ts")).runCommand, { ownThreadFirst: true }),
   );
 }
 
@@ -91,7 +94,7 @@ function addWim(program: Command): void {
     .option(...REPORT_OPTION);
   addClientOptions(command).optionsGroup("How to read the files (as the keys of an import):");
   for (const { option } of IMPORT_FLAGS) command.addOption(option);
-  command.action(clientAction(async () => (await import("./wim/wim-command.ts")).wimCommand));
+  command.action(clientAction(async () => (await import("./wim/wim-command.ts")).wimCommand, { ownThreadFirst: true }));
 }
 
 function addAttach(program: Command): void {

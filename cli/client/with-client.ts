@@ -12,7 +12,8 @@ const GO_ON = "Finished shards are kept, and the same command goes on from them.
 
 async function connect(options: ClientOptions, progress: ProgressBar): Promise<Connection> {
   if (options.endpoint === undefined) {
-    return (await import("./local-connection.ts")).connectLocally(localHostOptions(options));
+    const { connectLocally } = await import("./local-connection.ts");
+    return connectLocally({ ...localHostOptions(options), ownThreadFirst: options.ownThreadFirst });
   }
   const [{ connectRemotely }, { endpointOf }] = await Promise.all([
     import("./remote-connection.ts"),

@@ -18,7 +18,7 @@ const withStoreOptions = (command: Command) =>
     .option("--endpoint <url>", "use a server or a deployed stack, with BETASPAN_TOKEN");
 
 async function withClient(options: ClientOptions, action: (client: Client) => Promise<void>): Promise<void> {
-  await (await import("../client/with-client.ts")).withClient({ ...options, workers: 1 }, action);
+  await (await import("../client/with-client.ts")).withClient({ ...options, ownThreadFirst: true }, action);
 }
 
 function addList(program: Command): void {

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { DEFAULT_LIMITS, type Limits } from "../../src-core/base/limits.ts";
 import { driveRounds } from "../runner/drive-rounds.ts";
 import { createLocalRunner } from "../runner/local-runner.ts";
-import { createWorkerPool } from "../runner/worker-pool.ts";
+import { createOwnThreadFirst } from "../runner/own-thread-first.ts";
 import { failRun } from "../runs/run-record.ts";
 import type { Steps } from "../steps.ts";
 import { DAY_MS, expireUploads, openStore } from "./open-store.ts";
@@ -17,6 +17,8 @@ export interface LocalHostOptions {
   /** Shards at once. Absent: one for each core. */
   workers?: number;
   limits?: Limits;
+  /** For a caller that does one thing and waits: short work is done in its own thread, and no worker is started for it. */
+  ownThreadFirst?: boolean;
 }
 
 /** Time for a reducer that has finished a run to delete its partials. */
@@ -29,7 +31,10 @@ export async function openLocalHost(options: LocalHostOptions) {
   const store = await openStore(folder);
   const changes = new EventEmitter().setMaxListeners(0);
   const announce = () => void changes.emit("change");
-  const pool = createWorkerPool({ folder, limits, workers }, announce);
+  const settings = { folder, limits, workers };
+  const pool = options.ownThreadFirst
+    ? createOwnThreadFirst(store, settings, announce)
+    : (await import("../runner/worker-pool.ts")).createWorkerPool(settings, announce);
   const fail: Steps["fail"] = async (input) => {
     await failRun(store, input);
   };
@@ -48,6 +53,7 @@ export async function openLocalHost(options: LocalHostOptions) {
     runner,
     importer,
     inspector: pool.methods,
+    expectLongWork: () => pool.expectLongWork(),
     startGraceMs: 0,
     ...createUploadForms(store),
     /** Resolves when a step of this process ends, or after `ms`: runs that other processes drive give no sign. */

@@ -4,6 +4,9 @@ import type { Inspector } from "../pipeline/inspector.ts";
 import { ServiceError, type ServiceErrorCode } from "../service-error.ts";
 import type { Steps } from "../steps.ts";
 
+/** Short enough to show progress and keep every worker busy to the end of a round, and long beside a shard's writes. */
+export const LOCAL_SHARD_SECONDS = 0.5;
+
 export interface WorkerSettings {
   folder: string;
   limits: Limits;
@@ -11,6 +14,14 @@ export interface WorkerSettings {
 }
 
 export type WorkerMethods = Omit<Steps, "fail"> & Inspector;
+
+/** Whatever computes for a local host. */
+export interface Workers {
+  methods: WorkerMethods;
+  /** Has threads do all the work from now on, if they do not yet. */
+  expectLongWork(): void;
+  close(): Promise<void>;
+}
 
 export interface WorkerCall {
   method: keyof WorkerMethods;

@@ -1,6 +1,12 @@
 import pLimit from "p-limit";
 import { Piscina } from "piscina";
-import { fromReply, type WorkerCall, type WorkerMethods, type WorkerSettings } from "./worker-messages.ts";
+import {
+  fromReply,
+  type WorkerCall,
+  type WorkerMethods,
+  type WorkerSettings,
+  type Workers,
+} from "./worker-messages.ts";
 
 const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./source-worker.mjs" : "./built-worker.cjs", import.meta.url);
 const IDLE_MS = 60_000;
@@ -23,11 +29,11 @@ function createThreads(settings: WorkerSettings, minThreads: number, maxThreads:
   };
 }
 
-/** The steps and the inspector on worker threads, which start when needed, but for one that loads while the caller does. */
-export function createWorkerPool(settings: WorkerSettings, onStep: () => void) {
+/** The steps and the inspector on worker threads, which start when needed, but for the first few, which load at once. */
+export function createWorkerPool(settings: WorkerSettings, onStep: () => void, firstThreads = 1): Workers {
   const main = createThreads(settings, 1, settings.workers);
   const spare = createThreads(settings, 0, SPARE_THREADS);
-  const loaded = main.run(null).catch(() => {});
+  const loaded = Promise.race(Array.from({ length: firstThreads }, () => main.run(null).catch(() => {})));
   let isClosed = false;
 
   /** What is urgent takes a spare thread sooner than wait behind shards. */
@@ -55,6 +61,7 @@ export function createWorkerPool(settings: WorkerSettings, onStep: () => void) {
 
   return {
     methods,
+    expectLongWork() {},
     async close() {
       isClosed = true;
       await Promise.all([main.destroy(), spare.destroy()]);

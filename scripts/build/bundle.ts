@@ -68,11 +68,15 @@ export async function bundle(outDir: string, options: BuildOptions): Promise<Met
 /** The command, split so that each subcommand loads only what it needs, and the worker that it starts. */
 export async function bundleCommand(outDir: string): Promise<Metafile[]> {
   writeByRename(join(outDir, "built-worker.cjs"), readFileSync(join(ROOT, "functions/runner/built-worker.cjs")));
-  const shared = { banner: { js: REQUIRE }, external: ["piscina"], splitting: true, minifyWhitespace: true };
-  return Promise.all([
-    bundle(outDir, { ...shared, entryPoints: { betaspan: "cli/main.ts" } }),
-    bundle(outDir, { ...shared, entryPoints: ["functions/runner/step-worker.ts"] }),
-  ]);
+  const entryPoints = { betaspan: "cli/main.ts", "step-worker": "functions/runner/step-worker.ts" };
+  const options = {
+    entryPoints,
+    banner: { js: REQUIRE },
+    external: ["piscina"],
+    splitting: true,
+    minifyWhitespace: true,
+  };
+  return [await bundle(outDir, options)];
 }
 
 /** `betaspan` and `betaspan/cdk`, left readable for those who step into them. */
