@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { FieldPath } from "../../src-core/base/input-error.ts";
 import type { Scenario } from "../../src-core/scenario/scenario.ts";
-import type { Check, Standing } from "../../src-core/scenario/verdict.ts";
+import type { Check } from "../../src-core/scenario/verdict.ts";
 import { LIMIT_STATE_LABELS } from "../../src-core/scenario/verdict-words.ts";
 import type { Api } from "../api/client.ts";
 import { datasetsOf } from "../api/datasets.ts";
@@ -16,10 +16,11 @@ import { href } from "../router.ts";
 import { Section } from "../ui/layout.tsx";
 import { Page } from "../ui/states.tsx";
 import { type Column, Table } from "../ui/table.tsx";
-import { Badge } from "../ui/tone.tsx";
+import { Badge, type Tone } from "../ui/tone.tsx";
 import { differences } from "../views/differences.ts";
 import { phrase } from "../views/inputs.tsx";
 import { limitStatesOf } from "../views/result/assessed.ts";
+import { conclusionTone } from "../views/study/conclusion.tsx";
 import { BetaCell, standingLabel, TONES } from "../views/verdict.tsx";
 import { Loaded } from "./loaded.tsx";
 
@@ -29,7 +30,7 @@ interface Side {
   link: string;
   input: { scenario: Scenario };
   /** Null until it has finished. */
-  answer: { standing: Standing; headline: string; doubts: unknown[] } | null;
+  answer: { tone: Tone; headline: string; doubts: unknown[] } | null;
   checks: Check[];
 }
 
@@ -41,7 +42,11 @@ async function runSide(api: Api, id: string, signal: AbortSignal): Promise<Side 
       name: run.name ?? "Unnamed",
       link: href("runs", id),
       input: { scenario: run.scenario.input },
-      answer: result && { ...result.verdict, headline: standingLabel(result.verdict.standing) },
+      answer: result && {
+        ...result.verdict,
+        tone: TONES[result.verdict.standing],
+        headline: standingLabel(result.verdict.standing),
+      },
       checks: result ? limitStatesOf(result) : [],
     }
   );
@@ -53,7 +58,13 @@ async function studySide(api: Api, id: string, signal: AbortSignal): Promise<Sid
   if (!study) return null;
   const { name, input, conclusion, lead } = study;
   const checks = (!input.inventory && lead?.limitStates) || [];
-  return { name: name ?? "Unnamed", link: href("studies", id), input, answer: conclusion, checks };
+  return {
+    name: name ?? "Unnamed",
+    link: href("studies", id),
+    input,
+    answer: conclusion && { ...conclusion, tone: conclusionTone(study) },
+    checks,
+  };
 }
 
 async function load(api: Api, query: URLSearchParams, signal: AbortSignal) {
@@ -104,7 +115,7 @@ function SideBySide({ label, sides, lines }: { label: string; sides: Side[]; lin
 const answerCell = ({ answer }: Side) =>
   answer ? (
     <>
-      <Badge tone={TONES[answer.standing]}>{inPlainWords(answer.headline)}</Badge>
+      <Badge tone={answer.tone}>{inPlainWords(answer.headline)}</Badge>
       {answer.doubts.length > 0 && <small class="under">{plural(answer.doubts.length, "doubt")}</small>}
     </>
   ) : (

@@ -109,6 +109,7 @@ describeInBrowser("the portal in Chromium", (server, open) => {
     expect(await textOf(page.locator(".verdict h2"))).toBe(conclusion.headline);
     expect(answer).toContain(`Solved weight limit ${solved.value.toFixed(1)} t`);
     expect(answer).toContain("Extra trips");
+    expect(answer).toContain("As it stands today: Below the target");
     await expectReadable(page);
 
     const report = await open();
