@@ -91,6 +91,14 @@ tr > :last-child { padding-right: 0; }
 .ground .plot { overflow: hidden; }
 .map .legend { margin: 8px 0 2px; gap: 2px 8px; }
 
+/* A posting list wraps sooner than hide its last columns. On a phone it scrolls. */
+@media print, (min-width: 641px) {
+  .posting .wraps, .crowded :is(td, .badge) { white-space: normal; }
+  .posting td:first-child { overflow-wrap: anywhere; min-width: 84px; }
+  .posting.crowded :is(th, td) { padding-inline: 4px; font-size: 12px; }
+  .posting.crowded :is(th, .under) { font-size: 11px; }
+}
+
 @media screen and (max-width: 640px) {
   h1 { font-size: 22px; }
   .card { padding: 16px; }

@@ -59,7 +59,7 @@ export function postingColumns(
         recommended?.advice === "LIMIT" ? (
           <>
             {beta(recommended.betaGain)}
-            <small class="under">{percent(recommended.freightShare)} of freight</small>
+            <small class="under wraps">{percent(recommended.freightShare)} of freight</small>
             <small class="under">{change(recommended.tripsShare)} trips</small>
           </>
         ) : (
@@ -81,7 +81,8 @@ export function postingColumns(
       heading: headed("Spans", "m"),
       cell: ({ spansM, yearBuilt }) => (
         <>
-          {spansText(spansM)} {yearBuilt !== null && <small class="under">built {yearBuilt}</small>}
+          <span class="wraps">{spansText(spansM)}</span>{" "}
+          {yearBuilt !== null && <small class="under">built {yearBuilt}</small>}
         </>
       ),
       sortBy: ({ spansM }) => Math.max(...spansM),

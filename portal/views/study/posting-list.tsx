@@ -3,9 +3,10 @@ import { STANDINGS_BY_URGENCY } from "../../../src-core/scenario/verdict-words.t
 import { POSTING_GROUP_LABELS } from "../../../src-core/study/inventory/labels.ts";
 import type { SolveVariable } from "../../../src-core/study/study-input.ts";
 import type { BridgeSummary } from "../../../src-core/study/study-result.ts";
-import { count } from "../../format.ts";
+import { count, plural } from "../../format.ts";
 import { BridgeMap, type MapPlace } from "../../map/bridge-map.tsx";
 import type { Coordinates } from "../../map/outlines.ts";
+import { present } from "../../ui/layout.tsx";
 import { useOnPaper } from "../../ui/paper.ts";
 import { Picker } from "../../ui/picker.tsx";
 import { Table } from "../../ui/table.tsx";
@@ -15,6 +16,7 @@ import { placeOf, postingColumns } from "./posting-columns.tsx";
 import type { StudyViewProps } from "./study-data.ts";
 
 const ON_PAPER = { least: 50, most: 500 };
+const MOST_ROOMY_COLUMNS = 8;
 
 export const located = (bridges: BridgeSummary[]) =>
   bridges.filter(
@@ -81,11 +83,12 @@ export function PostingList({ study, bridges, variable, linkTo, outlines }: Post
     <div>
       <BridgeMap all={all} places={places} outlines={outlines} />
       {all.length < bridges.length && (
-        <small>{count(bridges.length - all.length)} have no coordinates, and are not on the map.</small>
+        <small>Not on the map: {plural(bridges.length - all.length, "bridge")} with no coordinates.</small>
       )}
     </div>
   );
   const columns = postingColumns(bridges, variable, linkTo, study.input.inventory?.basis?.legalGrossT);
+  const kind = present(columns).length > MOST_ROOMY_COLUMNS ? "posting crowded" : "posting";
   if (onPaper) {
     const urgent =
       1 +
@@ -94,7 +97,9 @@ export function PostingList({ study, bridges, variable, linkTo, outlines }: Post
     return (
       <>
         {map}
-        <Table label="Bridges" rows={bridges.slice(0, printed)} columns={columns} />
+        <div class={kind}>
+          <Table label="Bridges" rows={bridges.slice(0, printed)} columns={columns} />
+        </div>
         {bridges.length > printed && (
           <p class="lead">
             These are the first {printed} of {count(bridges.length)}. The study's CSV file has them all.
@@ -114,7 +119,7 @@ export function PostingList({ study, bridges, variable, linkTo, outlines }: Post
           onChoose={(index) => setChosen(filters[index][0].split(" (")[0])}
         />
       </div>
-      <div class={map ? "posting mapped" : "posting"}>
+      <div class={map ? `${kind} mapped` : kind}>
         <div class="stack">
           {found.length > 0 ? (
             <Table label="Bridges" rows={found} columns={columns} pageKey={`${search} ${chosen}`} />

@@ -1,7 +1,7 @@
 import type { Assumption } from "../../../src-core/screen/assumptions.ts";
 import type { ScreenSummary } from "../../../src-core/screen/screen-summary.ts";
 import { inPlainWords } from "../../form/wording.ts";
-import { count } from "../../format.ts";
+import { count, plural } from "../../format.ts";
 import { FoldedSection, KeyFigures } from "../../ui/layout.tsx";
 import { Table } from "../../ui/table.tsx";
 import { measure } from "../../units.ts";
@@ -22,7 +22,7 @@ export function ScreenGroups({ screen: { groups } }: { screen: ScreenSummary }) 
 }
 
 export const rowsAccounted = ({ rows, assessed, excluded, rejected }: ScreenSummary) =>
-  `Of ${count(rows)} rows, ${count(assessed)} were assessed, ${count(excluded)} excluded and ${count(rejected)} rejected.`;
+  `Of ${plural(rows, "row")}, ${count(assessed)} ${assessed === 1 ? "was" : "were"} assessed, ${count(excluded)} excluded and ${count(rejected)} rejected.`;
 
 export function AssumptionTable({ assumptions }: { assumptions: Assumption[] }) {
   return (
