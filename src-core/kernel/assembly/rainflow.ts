@@ -65,9 +65,10 @@ function appendTurns(points: Numbers, count: i32, turns: Numbers, last: i32): i3
   let turning = previous > turns[top - 1] ? -1 : 1;
   for (; i < count; i++) {
     const point = points[i];
-    const turned = i32(i32(point > previous) - i32(point < previous) === turning);
-    top += turned;
-    turning = select<i32>(-turning, turning, turned);
+    const direction = i32(point > previous) - i32(point < previous);
+    top += i32(direction === turning);
+    // Not from whether it turned, for which the next point would have to wait.
+    turning = select<i32>(-direction, turning, direction);
     turns[top] = point;
     previous = point;
   }
