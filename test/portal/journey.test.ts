@@ -56,6 +56,7 @@ describeInBrowser("the portal in Chromium", (server, open) => {
       addEventListener("input", ({ target }) => target.type === "text" && window.typedIn.add(target.id));
     });
     await page.goto("/");
+    await page.getByRole("heading", { level: 1 }).waitFor();
     await expectReadable(page);
     await follow(page, "Find a weight limit");
 
