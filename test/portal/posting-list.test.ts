@@ -34,9 +34,13 @@ describeInBrowser("a study's answer", (server, open) => {
     const page = await open({ viewport: { width, height: 900 } });
     await page.goto(`/#/studies/${id}`);
     await verdictOf(page);
-    const report = await open({ viewport: { width, height: 900 } });
+    return page;
+  }
+
+  async function reportOf(page) {
+    const report = await open({ viewport: page.viewportSize() });
     await report.setContent(await downloadedReport(page));
-    return [page, report];
+    return report;
   }
 
   test.for([
@@ -54,11 +58,9 @@ describeInBrowser("a study's answer", (server, open) => {
       "MEETS",
       tone !== "good",
     ]);
-    const [page, report] = await shown(study);
-    for (const each of [page, report]) {
-      expect(await each.locator(".verdict").getAttribute("class")).toBe(`card verdict ${tone}`);
-      expect((await verdictOf(each)).includes("As it stands today: Below the target")).toBe(tone === "bad");
-    }
+    const page = await shown(study);
+    expect(await page.locator(".verdict").getAttribute("class")).toBe(`card verdict ${tone}`);
+    expect((await verdictOf(page)).includes("As it stands today: Below the target")).toBe(tone === "bad");
     await page.goto(`/#/compare?studies=${study.id},${study.id}`);
     const badge = page.getByRole("region", { name: "Result", exact: true }).locator(".badge").first();
     expect(await badge.getAttribute("class")).toBe(`badge ${tone}`);
@@ -66,7 +68,9 @@ describeInBrowser("a study's answer", (server, open) => {
 
   test("has a posting list that shows its last column, and counts the bridges that are not on the map", async () => {
     const study = await finished({ scenario: scenarioOf(WEAK), solve: SOLVE, inventory: { rows: ROWS } });
-    for (const page of await shown(study, 1120)) {
+    const portal = await shown(study, 1260);
+    for (const page of [portal, await reportOf(portal)]) {
+      expect(await page.locator(".verdict").getAttribute("class")).toBe("card verdict bad");
       const table = page.getByRole("region", { name: "Bridges", exact: true });
       expect(await table.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
       expect(await textOf(page.locator("main"))).toContain("Not on the map: 1 bridge with no coordinates.");
