@@ -20,7 +20,14 @@ export interface WeightTail {
   fits: ParetoFit[];
   /** This quantile of those laws, and the scales of `vehicles` under it. The mix itself has the median. */
   lawAt(quantile: number): ExcessLaw;
-  scalesAt(quantile: number): WeightScale[];
+  scalesAt(quantile: number): TailScale[];
+  /** A vehicle's place in `vehicles`, or −1. */
+  places: Int16Array;
+}
+
+export interface TailScale extends WeightScale {
+  /** The scale that this share of the trucks reach. */
+  upperQuantile(share: number): number;
 }
 
 export type TailedMix = TruckMix & { tail?: WeightTail };
@@ -55,7 +62,7 @@ export function feltKg({ firstAxle, axleKg, spacingMm }: Fleet, vehicle: number,
 }
 
 /** The scale that gives a truck of `ownKg` the threshold plus an excess, given that it is at most `mostScale`. */
-function tailScale(law: ExcessLaw, thresholdKg: number, ownKg: number, mostScale: number): WeightScale {
+function tailScale(law: ExcessLaw, thresholdKg: number, ownKg: number, mostScale: number): TailScale {
   const mostExcess = mostScale * ownKg - thresholdKg;
   const beyond = law.survival(mostExcess);
   const upperQuantile = (share: number) => (thresholdKg + law.at(-Math.log(beyond + share * (1 - beyond)))) / ownKg;
@@ -76,6 +83,7 @@ function tailScale(law: ExcessLaw, thresholdKg: number, ownKg: number, mostScale
   return {
     draw,
     shareFrom,
+    upperQuantile,
     meanExcess(scale) {
       const wanted = scale * ownKg - thresholdKg;
       const from = Math.min(Math.max(wanted, 0), mostExcess);
@@ -111,7 +119,7 @@ function fitTail(fleet: Fleet, baseM: number, maxWeightT = Infinity): WeightTail
   const mostScales = vehicles.map((vehicle, at) =>
     Math.max(Math.min(heaviestAxleKg / topAxles[at], (1000 * maxWeightT) / fleet.grossKg[vehicle]), 1),
   );
-  const known = new Map<number, { law: ExcessLaw; scales: WeightScale[] }>();
+  const known = new Map<number, { law: ExcessLaw; scales: TailScale[] }>();
   function under(quantile: number) {
     const law = known.get(quantile)?.law ?? excessLaw(fits, quantile);
     const found = known.get(quantile) ?? {
@@ -121,26 +129,26 @@ function fitTail(fleet: Fleet, baseM: number, maxWeightT = Infinity): WeightTail
     known.set(quantile, found);
     return found;
   }
+  const places = new Int16Array(fleet.count).fill(-1);
+  for (const [at, vehicle] of vehicles.entries()) places[vehicle] = at;
   return {
-    ...{ vehicles, baseM, thresholdKg, greatestKg: rising[fleet.count - 1], heaviestAxleKg, fits },
+    ...{ vehicles, places, baseM, thresholdKg, greatestKg: rising[fleet.count - 1], heaviestAxleKg, fits },
     lawAt: (quantile) => under(quantile).law,
     scalesAt: (quantile) => under(quantile).scales,
   };
 }
 
-/** The mix, with its tail's trucks at this quantile of the plausible laws. */
-export function mixAtQuantile(mix: TruckMix, tail: WeightTail, quantile: number): TailedMix {
-  const scales = tail.scalesAt(quantile);
-  const place = new Int16Array(mix.fleet.count).fill(-1);
-  for (const [at, vehicle] of tail.vehicles.entries()) place[vehicle] = at;
+/** The mix, with its tail's trucks under the median of the plausible laws. */
+function withMedianLaw(mix: TruckMix, tail: WeightTail): TailedMix {
+  const [scales, { places }] = [tail.scalesAt(0.5), tail];
   return {
     ...mix,
     tail,
-    scaleOf: (vehicle) => (place[vehicle] < 0 ? mix.scaleOf(vehicle) : scales[place[vehicle]]),
+    scaleOf: (vehicle) => (places[vehicle] < 0 ? mix.scaleOf(vehicle) : scales[places[vehicle]]),
     drawTrucks(random, stream, from, to) {
       mix.drawTrucks(random, stream, from, to);
       for (let truck = from; truck < to; truck++) {
-        const at = place[stream.vehicle[truck]];
+        const at = places[stream.vehicle[truck]];
         if (at >= 0) stream.scale[truck] = scales[at].draw(random);
       }
     },
@@ -169,6 +177,6 @@ export function withWeightTail(
   );
   return recentTails(mix, `${base} ${maxWeightT}`, () => {
     const tail = fitTail(mix.fleet, base, maxWeightT);
-    return tail ? mixAtQuantile(mix, tail, 0.5) : mix;
+    return tail ? withMedianLaw(mix, tail) : mix;
   });
 }

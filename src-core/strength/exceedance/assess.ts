@@ -17,6 +17,8 @@ export interface Site {
   model: Model;
   calendar: Calendar;
   exposures: Exposures;
+  /** The half-width that is wanted of a β of this value. */
+  wantedAt(beta: number): number;
 }
 
 const recentCapacities = createRecent<Capacities>(4);
@@ -37,7 +39,7 @@ function capacitiesOf({ setting, input, sections, places, structureOf }: Model, 
 }
 
 /** All that follows from the meetings drawn so far. */
-export function assess({ model, calendar, exposures }: Site, tallies: MeetingTally[]) {
+export function assess({ model, calendar, exposures, wantedAt }: Site, tallies: MeetingTally[]) {
   const { setting, input, sections, trucks } = model;
   const rates = createRates(calendar, exposures, tallies, trucks?.daysPerYear ?? 365);
   const timelines = createTimelines(input, calendar, rates, sections.length);
@@ -53,7 +55,7 @@ export function assess({ model, calendar, exposures }: Site, tallies: MeetingTal
   const usedOf = (detail: number) => usedShare(medians[detail]);
   const riskOn = (capacities: Capacities) =>
     assessRisk({
-      ...{ capacities, timelines, timeline, precision: setting.precision },
+      ...{ capacities, timelines, timeline, wantedAt, precision: setting.precision },
       weakest: capacities.weakest(usedOf),
       meetings: meetingErrors(capacities, timeline, rates, calendar),
       hasTail: exposures.of[0].length > 1,

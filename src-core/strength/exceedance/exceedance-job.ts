@@ -4,8 +4,6 @@ import type { ExpectedCost, Job } from "../../job/job.ts";
 import { POINTS_ON_LINE } from "../../reliability/lines.ts";
 import type { Model } from "../model.ts";
 import type { StrengthFindings } from "../strength-result.ts";
-import { BLOCK } from "./2-meetings/draw-meetings.ts";
-import { joinTallies, type MeetingTally } from "./2-meetings/meeting-tally.ts";
 import { calendarOf } from "./3-rates/eras.ts";
 import { exposuresOf } from "./3-rates/exposure.ts";
 import { GREATEST_BETA } from "./4-risk/estimates.ts";
@@ -13,12 +11,16 @@ import { FIRST_GROUPS, halfWidthOf } from "./4-risk/risk.ts";
 import { exceedanceFindings } from "./5-findings/findings.ts";
 import { assess, type Site } from "./assess.ts";
 import {
+  addBatch,
   type Batch,
+  type BatchTallies,
   batchesFor,
   batchesOfTask,
+  blocksDrawn,
   blocksFor,
   costOf,
   drawBatch,
+  FIRST_BLOCKS,
   firstBlocks,
   type MeetingWork,
   meetingRound,
@@ -31,13 +33,13 @@ interface Step {
   batches: Batch[];
 }
 
-interface State extends Step {
-  /** By regime. */
-  tallies: MeetingTally[];
+interface State extends Step, BatchTallies {
   isAssessed: boolean;
 }
 
-type Work = MeetingWork | { stage: "ASSESS"; tallies: MeetingTally[] };
+type Work = MeetingWork | ({ stage: "ASSESS" } & BatchTallies);
+
+const ROUGH_ERROR = 2;
 
 const SECONDS = { assessing: 4e-4, point: 2e-8, lonePeak: 6e-7, sorting: 2e-7 };
 
@@ -73,56 +75,62 @@ function expectedCost(site: Site): ExpectedCost {
 export function createExceedanceJob(
   model: Model,
   { datasets, brief = false, isProbe }: JobContext,
-): Job<StrengthFindings, State, Work, MeetingTally[] | Step> {
+): Job<StrengthFindings, State, Work, BatchTallies[] | Step> {
   const { setting, input, sections } = model;
   const { precision } = setting;
   const calendar = calendarOf(setting, { years: input.years ?? 1, servedYears: input.servedYears ?? 0 }, datasets);
-  const site: Site = { model, calendar, exposures: exposuresOf(sections, calendar, precision.confidence) };
+  // A solve needs only the side of the target that a trial is on.
+  const wantedAt = (beta: number) =>
+    Math.max(precision.betaHalfWidth, isProbe ? Math.abs(beta - (input.targetBeta ?? beta)) / 8 : 0);
+  const site: Site = { model, calendar, wantedAt, exposures: exposuresOf(sections, calendar, precision.confidence) };
 
-  function stepFrom(tallies: MeetingTally[]): Step {
+  function stepFrom({ tallies, vehicles }: BatchTallies): Step {
     const assessment = assess(site, tallies);
     const bridge = assessment.risk.events[sections.length];
-    // A solve needs only the side of the target that a trial is on.
-    const distance = Math.min(
-      ...[0, -bridge.down].map((move) => Math.abs(bridge.beta + move - (input.targetBeta ?? bridge.beta))),
+    const enough = Math.max(
+      Math.min(wantedAt(bridge.beta), wantedAt(bridge.beta - bridge.down)),
+      isProbe ? bridge.down / 10 : 0,
     );
-    const enough = isProbe
-      ? Math.max(precision.betaHalfWidth, distance / 8, bridge.down / 10)
-      : precision.betaHalfWidth;
+    const have = blocksDrawn(site, tallies);
+    // So few snapshots tell their own error only roughly.
+    const fromMeetings = bridge.fromMeetings * (have.every((blocks) => blocks < FIRST_BLOCKS) ? ROUGH_ERROR : 1);
+    const halfWidth = halfWidthOf({ ...bridge, fromMeetings });
     const isSettled =
-      halfWidthOf(bridge) <= Math.max(enough, 1.3 * bridge.fromLevels) ||
-      Math.abs(bridge.beta) - halfWidthOf(bridge) > GREATEST_BETA;
+      halfWidth <= Math.max(enough, 1.3 * bridge.fromLevels) || Math.abs(bridge.beta) - halfWidth > GREATEST_BETA;
     const isCounted = input.liveEffect.exceedance?.meetings !== undefined;
     // More meetings cannot narrow what the lines or the levels leave.
-    const isWorthIt = !isSettled && !isCounted && bridge.fromMeetings > 0.4 * halfWidthOf(bridge);
-    const have = tallies.map(({ samples }) => samples / BLOCK);
+    const isWorthIt = !isSettled && !isCounted && fromMeetings > 0.4 * halfWidth;
     const more = isWorthIt ? batchesFor(have, moreBlocks(assessment, have)) : [];
-    const drawn = sumOf(tallies.map(({ vehicles }) => vehicles));
-    const batches = drawn + costOf(site, more).trucks <= precision.maxTrucks ? more : [];
+    const batches = vehicles + costOf(site, more).trucks <= precision.maxTrucks ? more : [];
     const stoppedBy = isCounted || precision.samples ? "REQUESTED_COUNT" : isSettled ? "PRECISION" : "BUDGET";
-    return { findings: exceedanceFindings(assessment, batches.length > 0 ? null : stoppedBy, brief), batches };
+    return {
+      findings: exceedanceFindings(assessment, batches.length > 0 ? null : stoppedBy, { vehicles, brief }),
+      batches,
+    };
   }
 
   return {
     estimate: () => expectedCost(site),
-    start: () => ({ findings: null, batches: batchesFor([], firstBlocks(site)), tallies: [], isAssessed: false }),
-    next({ batches, tallies, isAssessed }) {
+    start: () => ({
+      findings: null,
+      batches: batchesFor([], firstBlocks(site, isProbe)),
+      tallies: [],
+      vehicles: 0,
+      isAssessed: false,
+    }),
+    next({ batches, tallies, vehicles, isAssessed }) {
       if (batches.length > 0) return meetingRound(site, batches);
       const cost = { trucks: 0, samples: 0, seconds: assessingSeconds(site) };
-      return isAssessed ? null : { work: { stage: "ASSESS", tallies }, tasks: 1, cost };
+      return isAssessed ? null : { work: { stage: "ASSESS", tallies, vehicles }, tasks: 1, cost };
     },
     runTask: (work, task) =>
-      work.stage === "ASSESS"
-        ? stepFrom(work.tallies)
-        : batchesOfTask(work, task).map((batch) => drawBatch(site, batch)),
+      work.stage === "ASSESS" ? stepFrom(work) : batchesOfTask(work, task).map((batch) => drawBatch(site, batch)),
     fold(state, work, part, task) {
-      if (work.stage === "ASSESS") return { ...(part as Step), tallies: state.tallies, isAssessed: true };
-      const tallies = state.tallies.slice();
-      batchesOfTask(work, task).forEach(([regime], at) => {
-        const tally = (part as MeetingTally[])[at];
-        tallies[regime] = tallies[regime] ? joinTallies(tallies[regime], tally) : tally;
-      });
-      return { findings: state.findings, batches: [], tallies, isAssessed: false };
+      if (work.stage === "ASSESS") return { ...state, ...(part as Step), isAssessed: true };
+      const [tallies, parts] = [state.tallies.slice(), part as BatchTallies[]];
+      for (const [at, batch] of batchesOfTask(work, task).entries()) addBatch(site, tallies, batch, parts[at].tallies);
+      const vehicles = state.vehicles + sumOf(parts.map((each) => each.vehicles));
+      return { findings: state.findings, batches: [], tallies, vehicles, isAssessed: false };
     },
     result: ({ findings }) => findings,
   };

@@ -52,7 +52,10 @@ export function solvePoint({ solve, brief, run }: Solver, scenario: Scenario, st
   // A bridge that needs no limit has no figure to confirm.
   const isFree = marginsWithNoLimit.widestLower >= 0 && withNoLimit?.verdict.doubts.length === 0;
   const confirm = isFree ? null : reader({ brief });
-  const probes = scanAndRefine(solve, reader(AS_PROBE), { isSparse: brief, confirm });
+  // Narrow dips come from violators, or from the damage of added trips.
+  const isObeyed = isLimit && withSolved(scenario, solve, solve.max).policy?.violationRate === 0;
+  const mayDip = !(brief && isObeyed && !scenario.analysis.fatigue);
+  const probes = scanAndRefine(solve, reader(AS_PROBE), { isSparse: brief, mayDip, confirm });
   const conclusion = concludeProbes(probes);
 
   function at(value: number): Consequences {

@@ -87,14 +87,22 @@ function sparseScan(values: number[], probe: (value: number) => Probe): Probe[] 
   return probes;
 }
 
+interface Search {
+  isSparse?: boolean;
+  /** Whether β may dip between two probes that show no sign of it but their nearness to the target. */
+  mayDip?: boolean;
+  /** Reads at full precision, where `read` may be rougher. */
+  confirm?: ((value: number) => Reading) | null;
+}
+
 /**
  * Scans the range, since β need not be monotone, then closes in wherever β or one of its bounds crosses the target, or
- * may do so between two probes. `confirm` reads at full precision, where `read` may be rougher. Returns every probe, ascending.
+ * may do so between two probes. Returns every probe, ascending.
  */
 export function scanAndRefine(
   solve: Solve,
   read: (value: number) => Reading,
-  { isSparse = false, confirm = read }: { isSparse?: boolean; confirm?: typeof read | null } = {},
+  { isSparse = false, mayDip = true, confirm = read }: Search = {},
 ): Probe[] {
   const probe = (value: number) => probeOf(value, read(value));
   const tolerance = toleranceOf(solve);
@@ -110,7 +118,7 @@ export function scanAndRefine(
   ];
   const finders = crossings.map((crossing) => createCrossingFinder(crossing, SOLVE_VARIABLES[solve.for].geometric));
   const scan = isSparse ? sparseScan(scanValues(solve), probe) : sideBySide(scanValues(solve), probe);
-  const probes = refine(scan, [...finders, (all) => besideNearMiss(all, tolerance)], probe);
+  const probes = refine(scan, [...finders, (all) => (mayDip ? besideNearMiss(all, tolerance) : null)], probe);
   return confirm ? confirmFigure(probes, posted, confirm) : probes;
 }
 

@@ -1,16 +1,30 @@
 import { firstAbove } from "../../../base/first-above.ts";
 import { createRecent } from "../../../base/recent.ts";
+import type { Population } from "../../../policy/population.ts";
 import type { Random } from "../../../stats/random.ts";
 import type { Fleet } from "../../../vehicle/fleet.ts";
+import type { TailedMix } from "../../../vehicle/weight-tail.ts";
 import type { Course } from "./course.ts";
-import { type FixedCrossings, fixedCrossings, type LaneTrucks, type Spread, spreadsOf, topOf } from "./crossings.ts";
+import { type FixedCrossings, fixedCrossings, type Spread, spreadsOf, type TailLaw, topOf } from "./crossings.ts";
 import { leadsOn, lonePeaks } from "./lone-peaks.ts";
 
 /** One crossing, as drawn. */
 export interface Drawn {
   vehicle: number;
   scale: number;
+  /** The share of its vehicle's law that is heavier; 0 if its scale is certain. */
+  rarer: number;
   violates: boolean;
+}
+
+/** A crossing's scale had the weight tail another law. It keeps to its side of the limit. */
+export function scaleUnder({ quantile, weightFactor }: TailLaw, { mix, enforcement }: Population, drawn: Drawn) {
+  const { vehicle, scale, rarer, violates } = drawn;
+  const { tail } = mix as TailedMix;
+  if (rarer === 0 || !tail || tail.places[vehicle] < 0) return scale;
+  const other = weightFactor * tail.scalesAt(quantile)[tail.places[vehicle]].upperQuantile(rarer);
+  const limit = enforcement?.overFrom[vehicle] ?? Infinity;
+  return violates ? Math.max(other, limit) : Math.min(other, limit);
 }
 
 /** The crossings whose lone effect lies between two values. The lengths are typical, and only guide the sampling. */
@@ -123,17 +137,15 @@ function sliceAt(slices: Slice[], share: number): Slice {
   return slices[low];
 }
 
-const recentSorted = createRecent<Sorted>(2e6, ({ order }) => order.length + 2000);
 const recentBands = createRecent<Banded>(48);
 
-export function bandsOf(course: Course, trucks: LaneTrucks): Banded {
-  const { population } = trucks;
-  return recentBands([course, population], JSON.stringify(trucks.tail), () => {
+export function bandsOf(course: Course, population: Population): Banded {
+  return recentBands([course, population], "", () => {
     const { fleet } = population.mix;
     const [peaks, leadOf, fixed] = [lonePeaks(course, fleet), leadsOn(course, fleet), fixedCrossings(population)];
-    const sorted = recentSorted([course, population], "", () => sortFixed(fixed, peaks, fleet));
+    const sorted = sortFixed(fixed, peaks, fleet);
     const { order, running, starts, sums } = sorted;
-    const spreads = spreadsOf(trucks, peaks);
+    const spreads = spreadsOf({ population, tail: null }, peaks);
     const greatest = spreads.reduce(
       (most, { vehicle, law, to }) => Math.max(most, peaks[vehicle] * Math.min(to, topOf(law, RAREST))),
       sorted.greatest,
@@ -154,12 +166,15 @@ export function bandsOf(course: Course, trucks: LaneTrucks): Banded {
           const at = order[Math.min(found, starts[end] - 1)];
           out.vehicle = fixed.vehicle[at];
           out.scale = fixed.scale[at];
+          out.rarer = 0;
           out.violates = fixed.violates[at] === 1;
           return;
         }
         const slice = sliceAt(slices, random.coarse() * spreadShare);
         out.vehicle = slice.spread.vehicle;
-        out.scale = scaleIn(slice, Math.min((place * share - fixedShare) / spreadShare, 1));
+        const within = Math.min((place * share - fixedShare) / spreadShare, 1);
+        out.scale = scaleIn(slice, within);
+        out.rarer = slice.shareTo + (1 - within) * (slice.shareFrom - slice.shareTo);
         out.violates = slice.spread.violates;
       };
       const totals = [0, 0, 0];
@@ -171,7 +186,7 @@ export function bandsOf(course: Course, trucks: LaneTrucks): Banded {
         totals[2] += part * +spread.violates;
       });
       let [leadM, wheelbaseM] = [0, 0];
-      const drawn = { vehicle: 0, scale: 0, violates: false };
+      const drawn = { vehicle: 0, scale: 0, rarer: 0, violates: false };
       for (let place = 0.5 / TYPICAL_OF; place < 1; place += 1 / TYPICAL_OF) {
         draw(place, { coarse: () => place } as Random, drawn);
         leadM += leadOf(drawn.vehicle) / TYPICAL_OF;

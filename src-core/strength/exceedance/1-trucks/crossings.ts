@@ -5,11 +5,17 @@ import type { TruckMix } from "../../../vehicle/truck-mix.ts";
 import { multipliedScale, type WeightScale } from "../../../vehicle/weight-scale.ts";
 import type { TailedMix } from "../../../vehicle/weight-tail.ts";
 
+/** A quantile of the laws that a weight tail may have, in years when trucks are `weightFactor` times as heavy. */
+export interface TailLaw {
+  quantile: number;
+  weightFactor: number;
+}
+
 /** A lane's trucks under a policy, with one of the laws that its weight tail may have. */
 export interface LaneTrucks {
   population: Population;
   /** Null for the mix's own law. */
-  tail: { quantile: number; weightFactor: number } | null;
+  tail: TailLaw | null;
 }
 
 /** The crossings that a population makes at one certain scale each, as columns. Shares are of all its crossings. */

@@ -1,17 +1,41 @@
 import { firstAbove } from "../../../base/first-above.ts";
 import { Random } from "../../../stats/random.ts";
 import { Sweep } from "../1-trucks/sweep.ts";
-import { effectAt, levelOf, STRIDE } from "../levels.ts";
+import { type Curve, effectAt, levelOf, STRIDE } from "../levels.ts";
 import { drawSnapshot } from "./draw-snapshot.ts";
 import { type MeetingPlan, meetingPlan, NEAR_STEPS } from "./meeting-plan.ts";
-import { createCounter, type Meeting, type MeetingTally } from "./meeting-tally.ts";
-import { describePeak, findPeak, shareOfPeak } from "./peak.ts";
+import { REPLICATES } from "./meeting-tally.ts";
+import { noteRoad } from "./other-flows.ts";
+import { describePeak, findPeak, type Meeting, shareOfPeak } from "./peak.ts";
 import { createQueueEnds } from "./queue-ends.ts";
-import type { Regime } from "./regime.ts";
+import { freeStreamsOf, type Regime } from "./regime.ts";
 import { type Placed, Snapshot } from "./snapshot.ts";
 
-/** Snapshots in a block, whose scores are spread evenly over the plan's. */
-export const BLOCK = 64;
+/** Snapshots in a block. They are dealt to the replicates in turn. */
+export const BLOCK = 16 * REPLICATES;
+
+/** An index with its binary digits mirrored about the point, so that any first 2ⁿ are evenly spread from 0 to 1. */
+function mirrored(index: number): number {
+  let place = 0;
+  for (let left = index, half = 0.5; left > 0; left >>= 1, half /= 2) place += (left & 1) * half;
+  return place;
+}
+
+/**
+ * Where a meeting's numbers lie. `from` and `level` follow again for each bound of the tail, and last come the trucks
+ * and the free road of each free stream.
+ */
+export const FIELD = { weight: 0, replicate: 1, trucks: 2, heaviestKg: 3, violators: 4, from: 5, level: 6 } as const;
+
+export interface DrawnMeetings {
+  samples: number;
+  vehicles: number;
+  /** Each meeting's `width` numbers in turn. */
+  values: Float64Array;
+  width: number;
+  /** By coarse level, over all that the meetings reach under the median law: the weight that one more would have. */
+  oneHit: Curve;
+}
 
 /** Equal trucks would tie for a peak. This much noise on their weights decides between them. */
 const TIE_BREAK = 1e-7;
@@ -22,6 +46,7 @@ const fleetOf = ({ lane, isCar }: Placed) => (isCar && lane.car) || lane.banded.
 
 interface Hit {
   effect: number;
+  from: number;
   /** Its score's effect over its own. */
   overstated: number;
 }
@@ -30,42 +55,53 @@ const BEST_HITS = 0.25;
 /** Of a peak, for the snapshot that finds it. */
 const USUAL_SHARE = 0.3;
 
+/** Even if no sample found a meeting, it is known how much one would have weighed at the top levels. */
+const FEWEST_KNOTS = 100;
+
 /**
- * The weight that one more peak would have at each coarse level, up to `top`. Scores overstate peaks, and the least
- * that they do so by among the highest tells which score a peak of any level is drawn from.
+ * The weight that one more peak would have at each coarse level. Scores overstate peaks, and the least that they do
+ * so by among the highest tells which score a peak of any level is drawn from.
  */
-function oneMoreHit({ weights, unit }: MeetingPlan, hits: Hit[], perStep: number) {
+function oneMoreHit({ weights, unit }: MeetingPlan, hits: Hit[], perStep: number): Curve {
   const highest = hits.sort((a, b) => b.effect - a.effect).slice(0, Math.ceil(hits.length * BEST_HITS));
-  const overstated = highest.map((hit) => hit.overstated);
-  const perEffect =
-    Math.max(overstated.sort((a, b) => a - b)[Math.floor(overstated.length * BEST_HITS)] ?? 1, 1) / unit;
-  const hitAt = (knot: number) => {
-    for (let score = Math.round(effectAt(knot * STRIDE) * perEffect); score < weights.length; score++)
-      if (weights[score] > 0) return weights[score] * perStep * USUAL_SHARE;
-    return 0;
-  };
-  const top = Math.floor(levelOf((weights.length - 0.5) / perEffect) / STRIDE);
-  return { top, hitAt };
+  const overstated = Float64Array.from(highest, (hit) => hit.overstated).sort();
+  const perEffect = Math.max(overstated[Math.floor(overstated.length * BEST_HITS)] ?? 1, 1) / unit;
+  const knotOf = (effect: number) => Math.floor(Math.floor(levelOf(effect)) / STRIDE);
+  const top = knotOf((weights.length - 0.5) / perEffect);
+  const from = hits.reduce((least, hit) => Math.min(least, hit.from), top - FEWEST_KNOTS);
+  const values = new Float64Array(Math.max(top, hits.length > 0 ? knotOf(hits[0].effect) : top) + 1 - from);
+  for (let at = 0; at < values.length; at++) {
+    let score = Math.round(effectAt((from + at) * STRIDE) * perEffect);
+    while (score < weights.length && weights[score] === 0) score++;
+    if (score < weights.length) values[at] = weights[score] * perStep * USUAL_SHARE;
+  }
+  return { from, values };
 }
 
 const always = () => true;
 
 /**
- * Draws the snapshots of some blocks, and tallies the peaks that pass a level which none of their trucks passes alone.
+ * Draws the snapshots of some blocks, and keeps the peaks that pass a level which none of their trucks passes alone.
  * The weights estimate such peaks a second, or for QUEUE_ENDS a jam.
  */
-export function drawMeetings(regime: Regime, seed: number, [from, to]: [number, number]): MeetingTally {
+export function drawMeetings(regime: Regime, seed: number, [from, to]: [number, number]): DrawnMeetings {
   const plan = meetingPlan(regime);
   const { cumulative, weights, peakS, stepS } = plan;
   const nearS = NEAR_STEPS * stepS;
   const ends = regime.kind === "QUEUE_ENDS" ? createQueueEnds(regime.streams, nearS) : null;
-  const counter = createCounter();
-  const meeting: Meeting = { from: 0, to: 0, level: 0, trucks: 0, heaviestKg: 0, violators: 0 };
+  const { bounds } = regime;
+  const free = freeStreamsOf({ ...regime, streams: plan.tables.map(({ lane }) => lane.stream) });
+  const values: number[] = [];
+  const meeting: Meeting = { reaches: new Float64Array(2 + 2 * bounds.length), trucks: 0, heaviestKg: 0, violators: 0 };
+  const { reaches } = meeting;
   const hits: Hit[] = [];
+  const shifts = Array.from({ length: REPLICATES }, (_, replicate) => new Random(seed, "shift", replicate).coarse());
   let vehicles = 0;
   for (let sample = from * BLOCK; sample < to * BLOCK; sample++) {
     const random = new Random(seed, "score", sample);
-    const score = Math.min(firstAbove(cumulative, ((sample % BLOCK) + random.coarse()) / BLOCK), weights.length - 1);
+    const replicate = sample % REPLICATES;
+    const place = (mirrored((sample - replicate) / REPLICATES) + shifts[replicate]) % 1;
+    const score = Math.min(firstAbove(cumulative, place), weights.length - 1);
     const drawn = drawSnapshot(snapshot, plan, score, nearS + peakS, seed, sample);
     vehicles += snapshot.count;
     if (snapshot.count < 2 || drawn === 0) continue;
@@ -87,11 +123,20 @@ export function drawMeetings(regime: Regime, seed: number, [from, to]: [number, 
     if (peak < 0) continue;
     const atS = sweep.timesS[peak];
     if (end && !ends?.counts(end.sinceS + atS)) continue;
-    describePeak(snapshot, meeting, sweep.effects[peak], atS, isThere);
-    if (meeting.to < meeting.from) continue;
-    const weight = (drawn * weights[score] * (end?.weightS ?? 1)) / stepS;
-    counter.add(meeting, weight * shareOfPeak(snapshot, plan, atS), Math.floor(sample / BLOCK));
-    hits.push({ effect: sweep.effects[peak], overstated: (score * plan.unit) / sweep.effects[peak] });
+    const effect = sweep.effects[peak];
+    if (!describePeak(snapshot, meeting, { effect, atS }, bounds, isThere)) continue;
+    const weight = ((drawn * weights[score] * (end?.weightS ?? 1)) / stepS) * shareOfPeak(snapshot, plan, atS);
+    values.push(weight, replicate, meeting.trucks, meeting.heaviestKg, meeting.violators);
+    for (let at = 0; at < reaches.length; at++) values.push(reaches[at]);
+    for (const stream of free) noteRoad(values, snapshot, stream, nearS + peakS);
+    if (reaches[1] >= STRIDE * reaches[0])
+      hits.push({ effect, from: reaches[0], overstated: (score * plan.unit) / effect });
   }
-  return counter.tally((to - from) * BLOCK, vehicles, oneMoreHit(plan, hits, (ends?.usualWeightS ?? 1) / stepS));
+  return {
+    samples: (to - from) * BLOCK,
+    vehicles,
+    values: Float64Array.from(values),
+    width: FIELD.from + reaches.length + 2 * free.length,
+    oneHit: oneMoreHit(plan, hits, (ends?.usualWeightS ?? 1) / stepS),
+  };
 }

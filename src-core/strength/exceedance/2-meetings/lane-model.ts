@@ -79,9 +79,9 @@ const recentCars = createRecent<Fleet>(16);
 
 /** `windowS` is the longest time for which a sample is followed. */
 export function laneModel(stream: Stream, windowS: number): LaneModel {
-  const { course, trucks, factor, queue, speedMs } = stream;
-  const banded = bandsOf(course, trucks);
-  const pulse = pulseOf(course, trucks.population.mix);
+  const { course, population, factor, queue, speedMs } = stream;
+  const banded = bandsOf(course, population);
+  const pulse = pulseOf(course, population.mix);
   const { cellM } = pulse;
   const car = queue && queue.truckShare < 1 ? recentCars(queue, "", () => fleetOfVehicles([queue.car])) : null;
   const truckShare = queue?.truckShare ?? 1;

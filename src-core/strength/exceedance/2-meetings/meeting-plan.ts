@@ -73,8 +73,8 @@ function tabulate(lanes: LaneModel[]) {
 }
 
 function createPlan({ kind, streams }: Regime): MeetingPlan {
-  const stretchesM = streams.map(({ course, trucks }) => {
-    const { heights, cellM } = pulseOf(course, trucks.population.mix);
+  const stretchesM = streams.map(({ course, population }) => {
+    const { heights, cellM } = pulseOf(course, population.mix);
     return heights.length * cellM;
   });
   const peakS = Math.max(

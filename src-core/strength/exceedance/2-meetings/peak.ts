@@ -1,8 +1,9 @@
+import { scaleUnder } from "../1-trucks/bands.ts";
+import type { TailLaw } from "../1-trucks/crossings.ts";
 import { effectOf } from "../1-trucks/lone-peaks.ts";
 import type { Sweep } from "../1-trucks/sweep.ts";
 import { levelOf, STRIDE } from "../levels.ts";
 import { type MeetingPlan, NEAR_STEPS } from "./meeting-plan.ts";
-import type { Meeting } from "./meeting-tally.ts";
 import type { Placed, Snapshot } from "./snapshot.ts";
 
 const SAME_EFFECT = 1 + 1e-11;
@@ -59,32 +60,63 @@ export function shareOfPeak(snapshot: Snapshot, { favour, unit, stepS }: Meeting
   return favour[Math.min(stepScores[-first], favour.length - 1)] / sum;
 }
 
-/** Who is on the bridge at a peak. */
+/** A peak that no truck makes alone. */
+export interface Meeting {
+  /** Under the tail's median law and then each bound: the coarse level from which it counts, and the level it reaches. */
+  reaches: Float64Array;
+  trucks: number;
+  heaviestKg: number;
+  /** 1 if any of its trucks is over the limit. */
+  violators: number;
+}
+
+const [effects, alone] = [new Float64Array(3), new Float64Array(3)];
+
+/**
+ * Finds who is on the bridge at a peak, and whether it counts at any level. Under a bound of the tail, the same
+ * trucks are in the same places, each as rare under that law as it was drawn.
+ */
 export function describePeak(
   snapshot: Snapshot,
   meeting: Meeting,
-  effect: number,
-  atS: number,
+  { effect, atS }: { effect: number; atS: number },
+  bounds: TailLaw[],
   isThere: (placed: Placed) => boolean,
-): void {
-  let alone = 0;
+): boolean {
+  for (let law = 0; law <= bounds.length; law++) {
+    effects[law] = effect;
+    alone[law] = 0;
+  }
   meeting.trucks = meeting.heaviestKg = meeting.violators = 0;
   for (let index = 0; index < snapshot.count; index++) {
     const placed = snapshot.vehicles[index];
     const { lane, vehicle, scale } = placed;
-    const { course, factor, speedMs } = lane.stream;
+    const { course, factor, speedMs, population } = lane.stream;
     const frontM = placed.frontM + speedMs * atS;
     if (placed.isCar || frontM < -1e-6 || frontM - placed.wheelbaseM > course.lengthM + 1e-6 || !isThere(placed))
       continue;
     const { fleet, peaks } = lane.banded;
-    alone = Math.max(alone, factor * scale * peaks[vehicle]);
-    if (factor * scale * effectOf(course, fleet, vehicle, frontM) < LEAST_PART * effect) continue;
+    const part = factor * effectOf(course, fleet, vehicle, frontM);
+    for (let law = 0; law <= bounds.length; law++) {
+      const own = law === 0 ? scale : scaleUnder(bounds[law - 1], population, placed);
+      effects[law] += (own - scale) * part;
+      alone[law] = Math.max(alone[law], factor * own * peaks[vehicle]);
+    }
+    if (scale * part < LEAST_PART * effect) continue;
     meeting.trucks++;
     meeting.heaviestKg = Math.max(meeting.heaviestKg, fleet.grossKg[vehicle] * scale);
     meeting.violators ||= +placed.violates;
   }
-  // A level that one of them passes alone is already counted exactly.
-  meeting.from = Math.floor(levelOf(Math.max(alone * (1 + 1e-6), effect / 2)) / STRIDE) + 1;
-  meeting.level = Math.floor(levelOf(effect));
-  meeting.to = Math.floor(meeting.level / STRIDE);
+  let counts = false;
+  for (let law = 0; law <= bounds.length; law++) {
+    // A truck that relieves the detail could otherwise take a bound's effect below zero.
+    const reached = Math.max(effects[law], effect / 8);
+    // A level that one of them passes alone is already counted exactly.
+    const from = Math.floor(levelOf(Math.max(alone[law] * (1 + 1e-6), reached / 2)) / STRIDE) + 1;
+    const level = Math.floor(levelOf(reached));
+    meeting.reaches[2 * law] = from;
+    meeting.reaches[2 * law + 1] = level;
+    counts ||= level >= STRIDE * from;
+  }
+  return counts;
 }

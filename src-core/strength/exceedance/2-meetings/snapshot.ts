@@ -23,7 +23,7 @@ const NEAR_SHARE = 0.25;
 const CANDIDATES = 10;
 const NEAR_TILT = { freeFlow: 14, queue: 7 };
 
-const CAR: Drawn = { vehicle: 0, scale: 1, violates: false };
+const CAR: Drawn = { vehicle: 0, scale: 1, rarer: 0, violates: false };
 const candidate = { ...CAR };
 
 /** The vehicles on and around the bridge at one instant. Its objects are used again for the next. */
@@ -38,7 +38,8 @@ export class Snapshot {
       kind,
       isCar: false,
       vehicle: 0,
-      scale: 1,
+      scale: 1.5,
+      rarer: 0.5,
       violates: false,
       frontM: 0.5,
       leadM: 0.5,

@@ -14,7 +14,7 @@ export interface Era {
   weightFactor: number;
   /** In its busiest year. */
   busiest: RoadFlow;
-  /** The free flows, in trucks a second over all lanes, at which meetings are drawn. Rising. */
+  /** The free flows, in trucks a second over all lanes, at which meetings are tallied. Rising. */
   nodes: number[];
 }
 
@@ -43,6 +43,8 @@ export interface Calendar {
   today: Step;
   /** Whether all the future's years have today's traffic. */
   isSteady: boolean;
+  /** The bridge's longest span. */
+  spanM: number;
 }
 
 const MOST_STEPS = 100;
@@ -122,6 +124,7 @@ export function calendarOf(
     future,
     today,
     isSteady,
+    spanM,
   };
 }
 

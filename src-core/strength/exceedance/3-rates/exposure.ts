@@ -5,8 +5,9 @@ import type { LaneFlow } from "../../../traffic/road-flow.ts";
 import type { TailedMix } from "../../../vehicle/weight-tail.ts";
 import type { Section } from "../../sections.ts";
 import { type Course, courseOf } from "../1-trucks/course.ts";
-import type { LaneTrucks } from "../1-trucks/crossings.ts";
-import type { Regime, Stream } from "../2-meetings/regime.ts";
+import type { LaneTrucks, TailLaw } from "../1-trucks/crossings.ts";
+import { atStandardFlow } from "../2-meetings/other-flows.ts";
+import { freeStreamsOf, identify, type Regime, type Stream } from "../2-meetings/regime.ts";
 import type { Calendar, Era } from "./eras.ts";
 import { freeFlowPerS, freeTrucksPerS } from "./flow-nodes.ts";
 
@@ -20,7 +21,7 @@ export interface FeltLane {
   trucks: LaneTrucks;
 }
 
-/** What one detail is exposed to in one era, under one law of the weight tail. Meetings are indices of `regimes`. */
+/** What one detail is exposed to in one era, under one law of the weight tail. Meetings are indices of tallies. */
 export interface Exposure {
   lanes: FeltLane[];
   dynamicFactor: number;
@@ -33,18 +34,24 @@ export interface Exposure {
 /** The tail's median law, and then those of its light and its heavy bound. */
 export const [MEDIAN, LIGHT, HEAVY] = [0, 1, 2];
 
+/** A regime whose meetings are drawn, and the flows for which they are tallied. */
+export interface Sampling {
+  regime: Regime;
+  detail: number;
+  /** Each has a tally for every law, from the index `tally` on. `flows` are those of the free streams. */
+  readings: { flows: number[]; tally: number }[];
+}
+
 export interface Exposures {
-  regimes: { regime: Regime; detail: number; law: number }[];
+  samplings: Sampling[];
   /** By detail, law and era. There is only the median law when the tail cannot matter. */
   of: Exposure[][][];
 }
 
 /** It bounds the state that passes from step to step. */
-const MOST_REGIMES = 4000;
+const MOST_TALLIES = 4000;
 /** A line whose relief is less than this share of its peak is loaded no worse by a queue's end than by its middle. */
 const LEAST_RELIEF = 0.02;
-/** A jam's trucks come out of the lanes' shares, which then differ a little with the ADTT. This lets bridges share. */
-const SHARE_STEP = 0.04;
 
 /** A limit that all obey cuts off the whole tail, once the lightest truck of the tail is over it. */
 function tailMatters({ population: { mix, enforcement } }: LaneFlow): boolean {
@@ -54,67 +61,84 @@ function tailMatters({ population: { mix, enforcement } }: LaneFlow): boolean {
 }
 
 /** A lane that can only relieve the detail is left out, which is cautious. */
-function feltLanes({ detail, sign }: Section, era: Era, quantile: number | null): FeltLane[] {
+function feltLanes({ detail, sign }: Section, era: Era): FeltLane[] {
   return era.busiest.lanes.flatMap((flow, lane) => {
     const factor = laneFactor(detail, flow);
     const course = courseOf(laneLine(detail, flow), flow.reverse, factor < 0 ? -sign : sign);
-    const tail = quantile === null ? null : { quantile, weightFactor: era.weightFactor };
     if (factor === 0 || !(course.max > 0)) return [];
-    return { lane, course, factor: Math.abs(factor), trucks: { population: flow.population, tail } };
+    return { lane, course, factor: Math.abs(factor), trucks: { population: flow.population, tail: null } };
   });
 }
 
 function regimesOf(lanes: FeltLane[], { busiest, nodes }: Era, dynamicFactor: number) {
   const { headway, jams } = busiest.road;
-  const snapped = (value: number) => (jams ? Math.exp(SHARE_STEP * Math.round(Math.log(value) / SHARE_STEP)) : value);
-  const flowing = ({ lane, course, factor, trucks }: FeltLane, trucksPerS: number): Stream[] => {
+  const flowing = ({ lane, course, factor, trucks: { population } }: FeltLane, trucksPerS: number): Stream[] => {
     const speedMs = busiest.lanes[lane].speedKmh / KMH_PER_MS;
-    const stream = { course, factor: factor * dynamicFactor, trucks, speedMs, queue: null, headway, trucksPerS };
+    const stream = { course, factor: factor * dynamicFactor, population, speedMs, queue: null, headway, trucksPerS };
     return trucksPerS > 0 ? [stream] : [];
   };
   const total = freeFlowPerS(busiest);
   const free = nodes.map((node) =>
-    lanes.flatMap((felt) => flowing(felt, node * snapped(freeTrucksPerS(busiest.lanes[felt.lane]) / total))),
+    lanes.flatMap((felt) => flowing(felt, (node * freeTrucksPerS(busiest.lanes[felt.lane])) / total)),
   );
   const [first = []] = free;
   const canMeet = first.length > 1 || (first.length === 1 && headway.minGapM < first[0].course.lengthM);
   const jammed = lanes.flatMap((felt): Stream[] => {
     const { lane, course, factor, trucks } = felt;
     if (!jams || !(busiest.jamHours > 0)) return [];
-    if (!busiest.lanes[lane].jams) return flowing(felt, snapped(freeTrucksPerS(busiest.lanes[lane])));
-    return [{ course, factor, trucks, speedMs: jams.speedKmh / KMH_PER_MS, queue: jams }];
+    if (!busiest.lanes[lane].jams) return flowing(felt, freeTrucksPerS(busiest.lanes[lane]));
+    return [{ course, factor, population: trucks.population, speedMs: jams.speedKmh / KMH_PER_MS, queue: jams }];
   });
   const isRelieved = jammed.some(({ queue, course }) => queue && -course.min > LEAST_RELIEF * course.max);
   return { free: canMeet ? free : [], jammed, isRelieved };
 }
 
-export function exposuresOf(sections: Section[], { eras }: Calendar, confidence: number): Exposures {
+export function exposuresOf(sections: Section[], { eras, spanM }: Calendar, confidence: number): Exposures {
   const hasTail = eras.some(({ busiest }) => busiest.lanes.some(tailMatters));
-  const quantiles = hasTail ? [null, (1 - confidence) / 2, (1 + confidence) / 2] : [null];
-  const regimes: Exposures["regimes"] = [];
-  const of = sections.map((section, detail) =>
-    quantiles.map((quantile, law) =>
-      eras.map((era): Exposure => {
-        const { dynamicFactor } = section.detail;
-        const lanes = feltLanes(section, era, quantile);
-        const { free, jammed, isRelieved } = regimesOf(lanes, era, dynamicFactor);
-        const add = (kind: Regime["kind"], streams: Stream[]) =>
-          regimes.push({ regime: { kind, streams }, detail, law }) - 1;
-        return {
-          lanes,
-          dynamicFactor,
-          freeFlow: free.map((streams) => add("FREE_FLOW", streams)),
-          jam: jammed.length > 0 ? add("JAM", jammed) : null,
-          queueEnds: isRelieved ? add("QUEUE_ENDS", jammed) : null,
-        };
-      }),
-    ),
-  );
-  if (regimes.length > MOST_REGIMES) {
+  const quantiles = hasTail ? [(1 - confidence) / 2, (1 + confidence) / 2] : [];
+  const samplings: Sampling[] = [];
+  let tallies = 0;
+
+  /** By law. */
+  function exposuresIn(era: Era, detail: number): Exposure[] {
+    const { dynamicFactor } = sections[detail].detail;
+    const bounds = quantiles.map((quantile): TailLaw => ({ quantile, weightFactor: era.weightFactor }));
+    const lanes = feltLanes(sections[detail], era);
+    const drawn = new Map<string, Sampling>();
+    function add(kind: Regime["kind"], streams: Stream[]): number {
+      const own = { kind, streams, bounds };
+      const regime = atStandardFlow(own, spanM);
+      const [, key] = identify(regime);
+      const sampling = drawn.get(key) ?? { regime, detail, readings: [] };
+      if (!drawn.has(key)) samplings.push(sampling);
+      drawn.set(key, sampling);
+      const tally = tallies;
+      sampling.readings.push({ flows: freeStreamsOf(own).map(({ trucksPerS }) => trucksPerS), tally });
+      tallies += 1 + bounds.length;
+      return tally;
+    }
+    const { free, jammed, isRelieved } = regimesOf(lanes, era, dynamicFactor);
+    const freeFlow = free.map((streams) => add("FREE_FLOW", streams));
+    const jam = jammed.length > 0 ? add("JAM", jammed) : null;
+    const queueEnds = isRelieved ? add("QUEUE_ENDS", jammed) : null;
+    return [null, ...bounds].map((tail, law) => ({
+      lanes: lanes.map((felt) => ({ ...felt, trucks: { ...felt.trucks, tail } })),
+      dynamicFactor,
+      freeFlow: freeFlow.map((tally) => tally + law),
+      jam: jam === null ? null : jam + law,
+      queueEnds: queueEnds === null ? null : queueEnds + law,
+    }));
+  }
+
+  const of = sections.map((_, detail) => {
+    const byEra = eras.map((era) => exposuresIn(era, detail));
+    return byEra[0].map((_, law) => byEra.map((laws) => laws[law]));
+  });
+  if (tallies > MOST_TALLIES) {
     refuse(
       ["bridge", "details"],
-      `${sections.length} details need ${regimes.length} curves of meetings under this traffic, over the limit of ${MOST_REGIMES}; check fewer details in one run`,
+      `${sections.length} details need ${tallies} curves of meetings under this traffic, over the limit of ${MOST_TALLIES}; check fewer details in one run`,
     );
   }
-  return { regimes, of };
+  return { samplings, of };
 }

@@ -5,7 +5,8 @@ import type { Sums } from "./integrate.ts";
 
 /** A β beyond this, either way, is given as a bound. */
 export const GREATEST_BETA = REACH - 1;
-const LEAST = normalCdf(-REACH);
+/** The lines resolve no smaller chance. */
+export const LEAST_CHANCE = normalCdf(-REACH);
 
 /** The chance of having stood until now, from whichever of the two integrals is the smaller. */
 const standingIn = (groups: Sums[]): ((group: Sums) => number) =>
@@ -29,7 +30,7 @@ export function betaOf(groups: Sums[], event: number): { beta: number; error: nu
   const mostlyFails = sumOf(failed) > sumOf(now) / 2;
   const rarer = mostlyFails ? groups.map(({ standing }) => standing[event]) : failed;
   const { chance, error } = ratioOf(rarer, now);
-  if (!(chance > LEAST)) return { beta: mostlyFails || !(sumOf(now) > 0) ? -REACH : REACH, error: 0 };
+  if (!(chance > LEAST_CHANCE)) return { beta: mostlyFails || !(sumOf(now) > 0) ? -REACH : REACH, error: 0 };
   const index = normalQuantile(chance);
   return { beta: mostlyFails ? index : 0 - index, error: error / normalPdf(index) };
 }

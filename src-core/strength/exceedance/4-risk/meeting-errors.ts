@@ -5,6 +5,7 @@ import { MEDIAN } from "../3-rates/exposure.ts";
 import { meetingsAt, type Rates } from "../3-rates/rates.ts";
 import { between, STRIDE, valueAt } from "../levels.ts";
 import type { Capacities } from "./capacities.ts";
+import { LEAST_CHANCE } from "./estimates.ts";
 import { chanceOfAny, levelIn, passesAt, type Stage, type Timeline } from "./integrate.ts";
 
 /** How far each replicate of a detail's meetings would move its chance of failure, by kind of regime. */
@@ -111,6 +112,6 @@ export function meetingErrors(
 export function errorFactor(details: MeetingErrors[], reach: number): number {
   const moved = (replicate: number) => sumOf(details.map(({ freeFlow, jam }) => freeFlow[replicate] + jam[replicate]));
   const unseen = sumOf(details.map((each) => each.unseen.freeFlow + each.unseen.jam));
-  const rarer = sumOf(details.map((each) => each.rarer));
-  return Math.exp(Math.hypot((reach * errorOf(moved)) / rarer || 0, Math.log1p(unseen / rarer || 0)));
+  const rarer = Math.max(sumOf(details.map((each) => each.rarer)), LEAST_CHANCE);
+  return Math.exp(Math.hypot((reach * errorOf(moved)) / rarer, Math.log1p(unseen / rarer)));
 }

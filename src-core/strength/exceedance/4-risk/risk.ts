@@ -53,15 +53,18 @@ interface Options {
   meetings: MeetingErrors[];
   hasTail: boolean;
   precision: Precision;
+  /** The half-width that is wanted of a β of this value. */
+  wantedAt(beta: number): number;
 }
 
 /** How far β moves when the rarer of failure and survival is so many times likelier. */
 const moveOf = (beta: number, factor: number): number =>
   Math.abs(Math.abs(beta) - betaOfChance(Math.min(factor * normalCdf(-Math.abs(beta)), 0.9)));
 
-export function assessRisk({ capacities, timelines, timeline, weakest, meetings, hasTail, precision }: Options): Risk {
+export function assessRisk(options: Options): Risk {
+  const { capacities, timelines, timeline, weakest, meetings, hasTail, precision, wantedAt } = options;
   const { details, pointsInGroup } = capacities;
-  const { confidence, betaHalfWidth, samples, maxSamples } = precision;
+  const { confidence, samples, maxSamples } = precision;
   const integrate = (over: Timeline, from: number, to: number) =>
     Array.from({ length: to - from }, (_, group) => integrateGroup(capacities, over, weakest, from + group));
   const quickly = (over: Timeline) => integrate(over, 0, FIRST_GROUPS);
@@ -71,7 +74,8 @@ export function assessRisk({ capacities, timelines, timeline, weakest, meetings,
   const most = Math.min(Math.ceil((samples ?? maxSamples) / pointsInGroup), MOST_GROUPS);
   while (groups.length < most) {
     const { beta, error } = betaOf(groups, details);
-    if (samples === undefined && (reach(error) <= LINES_SHARE * betaHalfWidth || Math.abs(beta) > GREATEST_BETA)) break;
+    if (samples === undefined && (reach(error) <= LINES_SHARE * wantedAt(beta) || Math.abs(beta) > GREATEST_BETA))
+      break;
     groups.push(...integrate(timeline, groups.length, Math.min(2 * groups.length, most)));
   }
 

@@ -58,7 +58,7 @@ function failureOf({ model, calendar, rates, capacities, risk, medians }: Assess
 export function exceedanceFindings(
   assessment: Assessment,
   stoppedBy: StrengthFindings["stoppedBy"],
-  brief: boolean,
+  { vehicles, brief }: { vehicles: number; brief: boolean },
 ): StrengthFindings {
   const { model, calendar, exposures, rates, timelines, risk, prior, damage, medians, governing } = assessment;
   const { setting, input, sections, trucks } = model;
@@ -123,12 +123,7 @@ export function exceedanceFindings(
     importance: isWithheld ? [] : (failure.point?.importance ?? []),
     converged: converged && !isWithheld,
     stoppedBy,
-    traffic: findingsOf(
-      flow.population,
-      setting.policy,
-      flow.road.adtt,
-      sumOf(rates.tallies.map(({ vehicles }) => vehicles)),
-    ),
+    traffic: findingsOf(flow.population, setting.policy, flow.road.adtt, vehicles),
     assumptions: assumptionsOf(model, [METHOD, ...describeRoad(setting, flow)]),
     warnings: [
       ...(damage?.warnings ?? []),

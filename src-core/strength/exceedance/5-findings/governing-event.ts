@@ -24,7 +24,7 @@ const recentTraits = createRecent<{ effect: number; heaviestKg: number; violator
 function loneTraits({ course, trucks }: FeltLane) {
   return recentTraits([course, trucks.population], "", () => {
     let [all, heaviestKg, violators] = [0, 0, 0];
-    return bandsOf(course, trucks)
+    return bandsOf(course, trucks.population)
       .bands.toReversed()
       .map(({ share, effect, grossKg, violatorShare }) => {
         [all, heaviestKg, violators] = [all + share, heaviestKg + share * grossKg, violators + share * violatorShare];
