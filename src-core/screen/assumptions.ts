@@ -102,7 +102,7 @@ const ENTRIES: Record<Key, Entry> = {
   ],
   jams: ["Jams", ({ jams }) => jams ?? "as the scenario has them", "A named setting of traffic.jams"],
   jamsFromM: ["Jams act from a span of", ({ jamsFromM }) => `${jamsFromM} m`, OURS],
-  spanStep: ["Step to which spans are rounded", ({ spanStep }) => percent(spanStep), OURS],
+  spanStep: ["Step between the spans that traffic is run on", ({ spanStep }) => percent(spanStep), OURS],
   longestSpanM: ["Longest span assessed", ({ longestSpanM }) => `${longestSpanM} m`, OURS],
   truckShare: ["Trucks in the traffic, where not given", ({ truckShare }) => percent(truckShare), OURS],
   material: ["Material, where not given", ({ material }) => material, `${OURS}: usually the least favourable`],

@@ -52,7 +52,7 @@ const US: Assumptions = {
   jams: "QUEUE",
   jamsFromM: 40,
   longestSpanM: 150,
-  spanStep: 0.1,
+  spanStep: 0.2,
   material: "PRESTRESSED",
   ratingMethod: "LFR",
   ratingLevel: "OPERATING",

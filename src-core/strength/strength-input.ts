@@ -55,6 +55,14 @@ const exceedanceInput = shape(
     meetings: whole(512, 100_000_000)
       .optional()
       .describe("Meetings of trucks to draw for each detail and state of the road. Absent: enough for the precision."),
+    spanStep: z
+      .number()
+      .min(0)
+      .max(0.3)
+      .optional()
+      .describe(
+        "Reads the traffic's effects between two standard spans, this ratio apart, so that an inventory's bridges share work. Absent or 0: the bridge's own.",
+      ),
   },
 );
 

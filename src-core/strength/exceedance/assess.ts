@@ -2,6 +2,7 @@ import { createRecent } from "../../base/recent.ts";
 import { damageFindings } from "../damage/damage-findings.ts";
 import type { Belief, Model } from "../model.ts";
 import { type Medians, usedShare } from "../structure.ts";
+import { levelsMisread } from "./1-trucks/stand-ins.ts";
 import type { MeetingTally } from "./2-meetings/meeting-tally.ts";
 import type { Calendar } from "./3-rates/eras.ts";
 import { type Exposures, MEDIAN } from "./3-rates/exposure.ts";
@@ -59,6 +60,7 @@ export function assess({ model, calendar, exposures, wantedAt }: Site, tallies: 
       weakest: capacities.weakest(usedOf),
       meetings: meetingErrors(capacities, timeline, rates, calendar),
       hasTail: exposures.of[0].length > 1,
+      levelsMisread: levelsMisread(exposures.standIns),
     });
   const before = riskOn(sound);
   const capacities = damage?.loadTest?.explained ? capacitiesOf(model, "posterior") : sound;

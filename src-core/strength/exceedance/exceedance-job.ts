@@ -4,6 +4,7 @@ import type { ExpectedCost, Job } from "../../job/job.ts";
 import { POINTS_ON_LINE } from "../../reliability/lines.ts";
 import type { Model } from "../model.ts";
 import type { StrengthFindings } from "../strength-result.ts";
+import { standInsOf } from "./1-trucks/stand-ins.ts";
 import { calendarOf } from "./3-rates/eras.ts";
 import { exposuresOf } from "./3-rates/exposure.ts";
 import { GREATEST_BETA } from "./4-risk/estimates.ts";
@@ -60,7 +61,7 @@ function expectedCost(site: Site): ExpectedCost {
   // Later rounds go to the few details that govern.
   const growth = 1 + ((4 ** Math.min(rounds, 5) - 1) * Math.min(model.sections.length, 2)) / model.sections.length;
   const meetings = costOf(site, batchesFor([], blocksFor(site, Math.ceil(growth * Math.max(...first, 0)))));
-  const lanes = exposures.of.flatMap(([[{ lanes }]]) => lanes);
+  const lanes = exposures.of.flatMap(([[standIns]]) => standIns.flatMap(({ lanes }) => lanes));
   const trucks = new Map(lanes.map(({ course, trucks }) => [course, trucks.population.mix.fleet.count]));
   const peaks = sumOf([...trucks.values()]);
   const setUpSeconds = SECONDS.lonePeak * peaks;
@@ -82,7 +83,9 @@ export function createExceedanceJob(
   // A solve needs only the side of the target that a trial is on.
   const wantedAt = (beta: number) =>
     Math.max(precision.betaHalfWidth, isProbe ? Math.abs(beta - (input.targetBeta ?? beta)) / 8 : 0);
-  const site: Site = { model, calendar, wantedAt, exposures: exposuresOf(sections, calendar, precision.confidence) };
+  const standIns = standInsOf(Math.max(...setting.bridge.spansM), input.liveEffect.exceedance?.spanStep);
+  const exposures = exposuresOf(sections, calendar, standIns, precision.confidence);
+  const site: Site = { model, calendar, exposures, wantedAt };
 
   function stepFrom({ tallies, vehicles }: BatchTallies): Step {
     const assessment = assess(site, tallies);

@@ -1,7 +1,6 @@
 import { InputError, refuse } from "../../base/input-error.ts";
 import type { RejectedRow } from "../study-result.ts";
 import { beyondBasis, shapeOf } from "./basis/apply-basis.ts";
-import type { Basis } from "./basis/basis-input.ts";
 import type { ExcludedRow } from "./bridge-facts.ts";
 import { type Entries, type Entry, isRated, LONGEST_TEXT, withoutFields } from "./entries.ts";
 import { exclusionOf, lackOfRating } from "./exclusions.ts";
@@ -114,10 +113,12 @@ export function acceptBridges(entries: Entry[], acceptance: Acceptance) {
     ({ notes, ...bridge }): Bridge => ({ ...bridge, warnings: notes.map(({ ofBridge }) => ofBridge) }),
   );
   const warnings = rowWarnings({ accepted, rejectedRows, excludedRows }, inventory);
-  return { bridges: basis ? byShape(bridges, basis) : bridges, excludedRows, rejectedRows, warnings };
+  return { bridges: basis ? byShape(bridges) : bridges, excludedRows, rejectedRows, warnings };
 }
 
-function byShape(bridges: Bridge[], basis: Basis): Bridge[] {
-  const keyed = bridges.map((bridge) => ({ bridge, shape: shapeOf(bridge.row, basis) }));
-  return keyed.sort((a, b) => (a.shape < b.shape ? -1 : Number(a.shape > b.shape))).map(({ bridge }) => bridge);
+function byShape(bridges: Bridge[]): Bridge[] {
+  const keyed = bridges.map((bridge) => ({ bridge, ...shapeOf(bridge.row) }));
+  return keyed
+    .sort((a, b) => (a.kind === b.kind ? a.spanM - b.spanM : a.kind < b.kind ? -1 : 1))
+    .map(({ bridge }) => bridge);
 }

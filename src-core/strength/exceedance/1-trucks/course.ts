@@ -1,6 +1,7 @@
 import { createRecent } from "../../../base/recent.ts";
 import { shifted } from "../../../beam/cubic.ts";
 import { type InfluenceLine, isSymmetric, mirrored } from "../../../beam/influence-line.ts";
+import { lineOn, type StandIn } from "./stand-ins.ts";
 
 /** An influence line as a lane's trucks run along it, positive where it is adverse. */
 export interface Course {
@@ -40,10 +41,16 @@ const recentCourses = createRecent<Course>(2e5, ({ breaksM }) => 20 + breaksM.le
 const recentOfLines = createRecent<Course>(4096);
 
 /** Equal lines give the same object, so that bridges of one shape share all that is worked out for it. */
-export function courseOf(line: InfluenceLine, reverse: boolean, sign: number): Course {
-  return recentOfLines(line, `${reverse} ${sign}`, () => {
-    const met = reverse && !isSymmetric(line) ? mirrored(line) : line;
-    return recentCourses(null, `${sign} ${JSON.stringify(met.pieces)}`, () => pack(met, sign));
+export function courseOf(
+  line: InfluenceLine,
+  reverse: boolean,
+  sign: number,
+  standIn: StandIn,
+  height: number,
+): Course {
+  return recentOfLines(line, `${reverse} ${sign} ${standIn.stretch && standIn.spanM}`, () => {
+    const met = lineOn(standIn, reverse && !isSymmetric(line) ? mirrored(line) : line, height);
+    return recentCourses(null, `${sign} ${met.max} ${met.min} ${JSON.stringify(met.pieces)}`, () => pack(met, sign));
   });
 }
 

@@ -38,6 +38,25 @@ export interface Spread {
   violates: boolean;
 }
 
+/** One crossing, as drawn. */
+export interface Drawn {
+  vehicle: number;
+  scale: number;
+  /** The share of its vehicle's law that is heavier; 0 if its scale is certain. */
+  rarer: number;
+  violates: boolean;
+}
+
+/** A crossing's scale had the weight tail another law. It keeps to its side of the limit. */
+export function scaleUnder({ quantile, weightFactor }: TailLaw, { mix, enforcement }: Population, drawn: Drawn) {
+  const { vehicle, scale, rarer, violates } = drawn;
+  const { tail } = mix as TailedMix;
+  if (rarer === 0 || !tail || tail.places[vehicle] < 0) return scale;
+  const other = weightFactor * tail.scalesAt(quantile)[tail.places[vehicle]].upperQuantile(rarer);
+  const limit = enforcement?.overFrom[vehicle] ?? Infinity;
+  return violates ? Math.max(other, limit) : Math.min(other, limit);
+}
+
 const recentFixed = createRecent<FixedCrossings>(6e6, ({ count }) => count + 1000);
 
 export function fixedCrossings(population: Population): FixedCrossings {

@@ -38,20 +38,27 @@ function fixedShares(course: Course, { population }: LaneTrucks): Curve<Float32A
   });
 }
 
-/** Adds the share that passes each `stride`-th level, from the highest down to where the whole spread does. */
-function addSpread({ law, share, from, to }: Spread, peak: number, out: Curve, stride: number): void {
+/**
+ * Adds the share that passes each `stride`-th level, from the highest down to where the whole spread does. `known` has
+ * the law's own shares from its top down, and grows as they are needed.
+ */
+function addSpread({ law, share, from, to }: Spread, peak: number, known: number[], out: Curve, stride: number): void {
   const beyond = to < Infinity ? law.shareFrom(to) : 0;
   const whole = law.shareFrom(from) - beyond;
-  const top = Math.floor(levelOf(peak * Math.min(to, topOf(law, RAREST))) / stride);
-  const [ratio, { values }] = [effectAt(-stride), out];
+  const top = Math.floor(levelOf(peak * topOf(law, RAREST)) / stride);
+  const { values } = out;
   let at = Math.min(top - out.from, values.length - 1);
-  for (let scale = effectAt((out.from + at) * stride) / peak; at >= 0 && scale > from; at--, scale *= ratio) {
-    const passing = law.shareFrom(scale) - beyond;
+  for (let depth = top - out.from - at; at >= 0; at--, depth++) {
+    while (known.length <= depth) known.push(law.shareFrom(effectAt((top - known.length) * stride) / peak));
+    const passing = known[depth] - beyond;
     if (passing >= whole * (1 - 1e-9)) break;
-    values[at] += share * Math.max(passing, 0);
+    if (passing > 0) values[at] += share * passing;
   }
   for (; at >= 0; at--) values[at] += share * whole;
 }
+
+/** By vehicle. A policy only cuts and thins a vehicle's law, so the next policy reads the same shares. */
+const recentKnown = createRecent<Map<number, number[]>>(18);
 
 const recentShares = createRecent<Curve<Float32Array>>(1e7, ({ values }) => values.length + 100);
 
@@ -70,7 +77,16 @@ export function loneShares(course: Course, trucks: LaneTrucks): Curve<Float32Arr
     const stride = spreads.length > MOST_READ_CLOSELY ? WIDE_STRIDE : 1;
     const first = Math.floor(from / stride);
     const coarse = { from: first, values: new Float64Array(Math.ceil(end / stride) - first) };
-    for (const spread of spreads) addSpread(spread, peaks[spread.vehicle], coarse, stride);
+    const known = recentKnown(
+      [course, trucks.population.mix],
+      `${stride} ${JSON.stringify(trucks.tail)}`,
+      () => new Map(),
+    );
+    for (const spread of spreads) {
+      const shares = known.get(spread.vehicle) ?? [];
+      known.set(spread.vehicle, shares);
+      addSpread(spread, peaks[spread.vehicle], shares, coarse, stride);
+    }
     const values = new Float64Array(end - from);
     addRefined({ from, values }, coarse, stride);
     for (let level = from; level < fixed.from + fixed.values.length; level++)

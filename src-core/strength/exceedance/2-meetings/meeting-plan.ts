@@ -40,7 +40,7 @@ const LEAST_FAVOUR = 0.04;
 /** Where the scores end, the samples still cover this factor of rates below the end. */
 const FROM_THE_END = 400;
 
-/** The mean, many standard deviations, and a truck in each of the two lanes that matter most. */
+/** The mean, many standard deviations, a truck in each of the two lanes that matter most, and part of a follower. */
 function guessGreatest(lanes: LaneModel[]): number {
   let [mean, variance] = [0, 0];
   for (const { stream, pulse, shares, effects } of lanes) {
@@ -52,7 +52,8 @@ function guessGreatest(lanes: LaneModel[]): number {
       sumOf(shares.map((share, kind) => share * effects[kind] ** 2));
   }
   const [first = 0, second = 0] = lanes.map(({ effects }) => Math.max(...effects)).sort((a, b) => b - a);
-  return 1.05 * (mean + 6 * Math.sqrt(variance) + first + 0.7 * second);
+  const follower = lanes.every(({ scoresOne }) => scoresOne) ? 0 : 0.2 * first;
+  return 1.05 * (mean + 6 * Math.sqrt(variance) + first + 0.7 * second + follower);
 }
 
 /** Finds a unit with which the scores that matter fill the table. */

@@ -44,6 +44,9 @@ export function sumAt({ from, rows }: MeetingTally, row: number, knot: number): 
   return knot >= from && knot - from < rows[row].length ? rows[row][knot - from] : 0;
 }
 
+/** What one more peak of just that level would add to the rate. */
+export const oneHitAt = (tally: MeetingTally, knot: number): number => sumAt(tally, ONE_HIT, knot) / tally.samples ** 2;
+
 /** How far a replicate's rate is from the whole tally's, as a share of that. */
 export function deviationAt(tally: MeetingTally, replicate: number, knot: number): number {
   const whole = sumAt(tally, WEIGHTS, knot);

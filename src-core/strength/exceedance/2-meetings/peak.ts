@@ -1,5 +1,4 @@
-import { scaleUnder } from "../1-trucks/bands.ts";
-import type { TailLaw } from "../1-trucks/crossings.ts";
+import { scaleUnder, type TailLaw } from "../1-trucks/crossings.ts";
 import { effectOf } from "../1-trucks/lone-peaks.ts";
 import type { Sweep } from "../1-trucks/sweep.ts";
 import { levelOf, STRIDE } from "../levels.ts";

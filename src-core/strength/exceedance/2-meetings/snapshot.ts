@@ -1,6 +1,6 @@
 import { firstAbove } from "../../../base/first-above.ts";
 import type { Random } from "../../../stats/random.ts";
-import type { Drawn } from "../1-trucks/bands.ts";
+import type { Drawn } from "../1-trucks/crossings.ts";
 import { effectOf } from "../1-trucks/lone-peaks.ts";
 import { chanceBeyond, FAR_M, gapAt } from "./gaps.ts";
 import { chanceOfCells, DITHERS, type LaneModel } from "./lane-model.ts";

@@ -43,8 +43,6 @@ export interface Calendar {
   today: Step;
   /** Whether all the future's years have today's traffic. */
   isSteady: boolean;
-  /** The bridge's longest span. */
-  spanM: number;
 }
 
 const MOST_STEPS = 100;
@@ -59,6 +57,12 @@ export function stretchesOf(years: number): { fromYears: number; years: number }
     fromYears: step * length,
     years: Math.min(length, years - step * length),
   }));
+}
+
+/** One year of the step whose trucks are heaviest. */
+export function heaviestYear(steps: Step[]): Step {
+  const step = steps.reduce((heaviest, each) => (each.shift >= heaviest.shift ? each : heaviest));
+  return { ...step, years: 1, spell: step.blend?.spell ?? step.spell, blend: null };
 }
 
 /** The traffic of the years served and of the period. Throws an InputError if it does not fit on the road. */
@@ -124,7 +128,6 @@ export function calendarOf(
     future,
     today,
     isSteady,
-    spanM,
   };
 }
 

@@ -6,8 +6,10 @@ import type { TailedMix } from "../../../vehicle/weight-tail.ts";
 import type { Section } from "../../sections.ts";
 import { type Course, courseOf } from "../1-trucks/course.ts";
 import type { LaneTrucks, TailLaw } from "../1-trucks/crossings.ts";
+import type { StandIn } from "../1-trucks/stand-ins.ts";
 import { atStandardFlow } from "../2-meetings/other-flows.ts";
 import { freeStreamsOf, identify, type Regime, type Stream } from "../2-meetings/regime.ts";
+import { levelOf } from "../levels.ts";
 import type { Calendar, Era } from "./eras.ts";
 import { freeFlowPerS, freeTrucksPerS } from "./flow-nodes.ts";
 
@@ -21,8 +23,11 @@ export interface FeltLane {
   trucks: LaneTrucks;
 }
 
-/** What one detail is exposed to in one era, under one law of the weight tail. Meetings are indices of tallies. */
+/** What one detail of a stand-in is exposed to in one era, under one law of the tail. Meetings are indices of tallies. */
 export interface Exposure {
+  weight: number;
+  /** The levels by which the detail's own line is higher than the stand-in's. */
+  shift: number;
   lanes: FeltLane[];
   dynamicFactor: number;
   /** By node of the era; empty where no trucks can meet in free flow. */
@@ -44,8 +49,9 @@ export interface Sampling {
 
 export interface Exposures {
   samplings: Sampling[];
-  /** By detail, law and era. There is only the median law when the tail cannot matter. */
-  of: Exposure[][][];
+  standIns: StandIn[];
+  /** By detail, law, era and stand-in. There is only the median law when the tail cannot matter. */
+  of: Exposure[][][][];
 }
 
 /** It bounds the state that passes from step to step. */
@@ -60,11 +66,14 @@ function tailMatters({ population: { mix, enforcement } }: LaneFlow): boolean {
   return tail.vehicles.some((vehicle) => enforcement.overShare[vehicle] < 1);
 }
 
+const heightOf = ({ detail: { line } }: Section, { stretch }: StandIn) => (stretch && line.max - line.min) || 1;
+
 /** A lane that can only relieve the detail is left out, which is cautious. */
-function feltLanes({ detail, sign }: Section, era: Era): FeltLane[] {
+function feltLanes(section: Section, era: Era, standIn: StandIn): FeltLane[] {
+  const [{ detail, sign }, height] = [section, heightOf(section, standIn)];
   return era.busiest.lanes.flatMap((flow, lane) => {
     const factor = laneFactor(detail, flow);
-    const course = courseOf(laneLine(detail, flow), flow.reverse, factor < 0 ? -sign : sign);
+    const course = courseOf(laneLine(detail, flow), flow.reverse, factor < 0 ? -sign : sign, standIn, height);
     if (factor === 0 || !(course.max > 0)) return [];
     return { lane, course, factor: Math.abs(factor), trucks: { population: flow.population, tail: null } };
   });
@@ -93,21 +102,26 @@ function regimesOf(lanes: FeltLane[], { busiest, nodes }: Era, dynamicFactor: nu
   return { free: canMeet ? free : [], jammed, isRelieved };
 }
 
-export function exposuresOf(sections: Section[], { eras, spanM }: Calendar, confidence: number): Exposures {
+export function exposuresOf(
+  sections: Section[],
+  { eras }: Calendar,
+  standIns: StandIn[],
+  confidence: number,
+): Exposures {
   const hasTail = eras.some(({ busiest }) => busiest.lanes.some(tailMatters));
   const quantiles = hasTail ? [(1 - confidence) / 2, (1 + confidence) / 2] : [];
   const samplings: Sampling[] = [];
   let tallies = 0;
 
   /** By law. */
-  function exposuresIn(era: Era, detail: number): Exposure[] {
+  function exposuresIn(era: Era, detail: number, standIn: StandIn): Exposure[] {
     const { dynamicFactor } = sections[detail].detail;
     const bounds = quantiles.map((quantile): TailLaw => ({ quantile, weightFactor: era.weightFactor }));
-    const lanes = feltLanes(sections[detail], era);
+    const lanes = feltLanes(sections[detail], era, standIn);
     const drawn = new Map<string, Sampling>();
     function add(kind: Regime["kind"], streams: Stream[]): number {
       const own = { kind, streams, bounds };
-      const regime = atStandardFlow(own, spanM);
+      const regime = atStandardFlow(own, standIn.spanM);
       const [, key] = identify(regime);
       const sampling = drawn.get(key) ?? { regime, detail, readings: [] };
       if (!drawn.has(key)) samplings.push(sampling);
@@ -122,6 +136,8 @@ export function exposuresOf(sections: Section[], { eras, spanM }: Calendar, conf
     const jam = jammed.length > 0 ? add("JAM", jammed) : null;
     const queueEnds = isRelieved ? add("QUEUE_ENDS", jammed) : null;
     return [null, ...bounds].map((tail, law) => ({
+      weight: standIn.weight,
+      shift: levelOf(heightOf(sections[detail], standIn)),
       lanes: lanes.map((felt) => ({ ...felt, trucks: { ...felt.trucks, tail } })),
       dynamicFactor,
       freeFlow: freeFlow.map((tally) => tally + law),
@@ -131,8 +147,8 @@ export function exposuresOf(sections: Section[], { eras, spanM }: Calendar, conf
   }
 
   const of = sections.map((_, detail) => {
-    const byEra = eras.map((era) => exposuresIn(era, detail));
-    return byEra[0].map((_, law) => byEra.map((laws) => laws[law]));
+    const byEra = eras.map((era) => standIns.map((standIn) => exposuresIn(era, detail, standIn)));
+    return [null, ...quantiles].map((_, law) => byEra.map((byStandIn) => byStandIn.map((laws) => laws[law])));
   });
   if (tallies > MOST_TALLIES) {
     refuse(
@@ -140,5 +156,5 @@ export function exposuresOf(sections: Section[], { eras, spanM }: Calendar, conf
       `${sections.length} details need ${tallies} curves of meetings under this traffic, over the limit of ${MOST_TALLIES}; check fewer details in one run`,
     );
   }
-  return { samplings, of };
+  return { samplings, standIns, of };
 }

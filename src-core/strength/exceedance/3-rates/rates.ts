@@ -1,3 +1,4 @@
+import { sumOf } from "../../../base/sums.ts";
 import { loneShares } from "../1-trucks/lone-shares.ts";
 import { deviationAt, errorOf, type MeetingTally, sumAt, WEIGHTS } from "../2-meetings/meeting-tally.ts";
 import { addRefined, between, type Curve, levelOf, STRIDE, valueAt } from "../levels.ts";
@@ -24,14 +25,20 @@ function meetingRate(tally: MeetingTally, knot: number, errors: number): number 
   return mean * Math.exp(errors * (errorOf((replicate) => deviationAt(tally, replicate, knot)) + 1e-9));
 }
 
-export const meetingsAt = (
-  { regime, next, share, amount }: MeetingSource,
-  tallies: MeetingTally[],
-  knot: number,
-  errors: number,
-) =>
-  amount *
-  between(meetingRate(tallies[regime], knot, errors), share > 0 ? meetingRate(tallies[next], knot, errors) : 0, share);
+function talliedAt({ regime, next, share }: MeetingSource, tallies: MeetingTally[], knot: number, errors: number) {
+  const own = meetingRate(tallies[regime], knot, errors);
+  return share > 0 ? between(own, meetingRate(tallies[next], knot, errors), share) : own;
+}
+
+/** A source's meetings that pass a coarse level of the detail's own effect. */
+export function meetingsAt(source: MeetingSource, tallies: MeetingTally[], knot: number, errors: number): number {
+  const below = talliedKnot(source, knot);
+  const [first, along] = [talliedAt(source, tallies, below, errors), knot - source.knots - below];
+  return source.amount * (along > 0 ? between(first, talliedAt(source, tallies, below + 1, errors), along) : first);
+}
+
+/** The coarse level of a source's tallies that is at or just below one of the detail's own effect. */
+export const talliedKnot = ({ knots }: MeetingSource, knot: number): number => Math.floor(knot - knots);
 
 /** The mean number of times that the sources pass each level. */
 function passesOf({ lone, meetings }: Sources, tallies: MeetingTally[], errors: number): Curve {
@@ -50,7 +57,9 @@ function passesOf({ lone, meetings }: Sources, tallies: MeetingTally[], errors: 
     if (each.crossings >= CERTAIN) from = Math.max(from, each.from + certain);
   }
   const metEnd = Math.max(
-    ...meetings.flatMap(({ regime, next }) => [regime, next].map((at) => (tallies[at].highest ?? -Infinity) + 1)),
+    ...meetings.flatMap(({ regime, next, knots }) =>
+      [regime, next].map((at) => (tallies[at].highest ?? -Infinity) + Math.round(knots * STRIDE) + 1),
+    ),
   );
   end = Math.max(end, metEnd);
   const coarse = {
@@ -88,13 +97,33 @@ function combined(first: Curve, second: Curve, combine: (first: number, second: 
 }
 
 /** Reads the exceedance curves of any stretch of time from the tallies so far. */
-export function createRates({ eras }: Calendar, exposures: Exposures, tallies: MeetingTally[], daysPerYear: number) {
+export function createRates(calendar: Calendar, exposures: Exposures, tallies: MeetingTally[], daysPerYear: number) {
+  const { eras, today, future } = calendar;
+
+  /** The levels by which a detail's longer stand-in feels more than its shorter, at what is passed once in the period. */
+  function riseOf([byEra]: Exposures["of"][number]): number {
+    const { era, flow } = today.spell;
+    if (byEra[era].length < 2) return 0;
+    const days = Math.max(sumOf(future.map(({ years }) => years)), 1) * daysPerYear;
+    const [shorter, longer] = byEra[era].map((exposure) => {
+      const curve = passesOf(sourcesOf({ ...exposure, weight: 1, shift: 0 }, eras[era], [{ flow, days }]), tallies, 0);
+      return levelPassed(curve, 1);
+    });
+    return shorter === null || longer === null ? 0 : longer - shorter;
+  }
+  const rises = exposures.of.map(riseOf);
+
+  /** Each stand-in's effects are moved to the bridge's own span, so that their curves lie together and can be mixed. */
   function sourcesIn({ detail, law }: Omit<View, "errors">, spells: { spell: Spell; years: number }[]): Sources {
     const { era } = spells[0].spell;
     const days = new Map<Spell, number>();
     for (const { spell, years } of spells) days.set(spell, (days.get(spell) ?? 0) + years * daysPerYear);
     const flows = [...days].map(([{ flow }, count]) => ({ flow, days: count }));
-    return sourcesOf(exposures.of[detail][law][era], eras[era], flows);
+    const parts = exposures.of[detail][law][era].map((exposure, at) => {
+      const shift = exposure.shift + (at === 0 ? 1 : -1) * (1 - exposure.weight) * rises[detail];
+      return sourcesOf({ ...exposure, shift }, eras[era], flows);
+    });
+    return { lone: parts.flatMap(({ lone }) => lone), meetings: parts.flatMap(({ meetings }) => meetings) };
   }
 
   /** The mean number of times that each level is passed in these steps together. */

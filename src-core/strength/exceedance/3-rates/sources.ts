@@ -1,6 +1,7 @@
 import { firstAbove } from "../../../base/first-above.ts";
 import { SECONDS_PER_HOUR } from "../../../base/units.ts";
 import type { RoadFlow } from "../../../traffic/road-flow.ts";
+import { effectAt, STRIDE } from "../levels.ts";
 import type { Era } from "./eras.ts";
 import type { Exposure, FeltLane } from "./exposure.ts";
 import { freeFlowPerS } from "./flow-nodes.ts";
@@ -8,7 +9,7 @@ import { freeFlowPerS } from "./flow-nodes.ts";
 /** So many crossings of a lane's trucks, each taken alone. */
 export interface LoneSource {
   felt: FeltLane;
-  /** With the dynamic factor, unless they are in a queue. */
+  /** With the dynamic factor, unless they are in a queue, and any shift. */
   factor: number;
   crossings: number;
   isJam: boolean;
@@ -20,6 +21,8 @@ export interface MeetingSource {
   next: number;
   share: number;
   amount: number;
+  /** The detail's effects are so many coarse levels higher than those tallied. Not whole. */
+  knots: number;
   isJam: boolean;
 }
 
@@ -45,7 +48,7 @@ function freeFlowSources({ freeFlow }: Exposure, { nodes }: Era, spells: { flow:
       groups.set(key, { seconds: group.seconds + seconds, logFlow: group.logFlow + seconds * logFlow });
     }
   }
-  const sources: MeetingSource[] = [];
+  const sources: Omit<MeetingSource, "knots">[] = [];
   let below = 0;
   for (const { seconds, logFlow } of groups.values()) {
     const perS = Math.exp(logFlow / seconds);
@@ -63,20 +66,23 @@ function freeFlowSources({ freeFlow }: Exposure, { nodes }: Era, spells: { flow:
     : sources;
 }
 
-/** All that crosses in some days of one era. */
-export function sourcesOf(exposure: Exposure, era: Era, spells: { flow: RoadFlow; days: number }[]): Sources {
+/** All that crosses a stand-in in some days of one era, times its weight, with the effects `shift` levels higher. */
+export function sourcesOf(exposure: Exposure, era: Era, whole: { flow: RoadFlow; days: number }[]): Sources {
+  const { weight, shift } = exposure;
+  const spells = whole.map(({ flow, days }) => ({ flow, days: weight * days }));
   const total = (perDay: (flow: RoadFlow) => number) =>
     spells.reduce((sum, { flow, days }) => sum + days * perDay(flow), 0);
   const truckShare = era.busiest.road.jams?.truckShare ?? 0;
   const lone = exposure.lanes.flatMap((felt): LoneSource[] => {
     const free = total(({ lanes }) => lanes[felt.lane].freeTrucksPerDay);
     const queued = total(({ lanes, jamHours }) => lanes[felt.lane].queuedPerHour * truckShare * jamHours);
+    const factor = felt.factor * effectAt(shift);
     return [
-      { felt, factor: felt.factor * exposure.dynamicFactor, crossings: free, isJam: false },
-      { felt, factor: felt.factor, crossings: queued, isJam: true },
+      { felt, factor: factor * exposure.dynamicFactor, crossings: free, isJam: false },
+      { felt, factor, crossings: queued, isJam: true },
     ].filter(({ crossings }) => crossings > 0);
   });
-  const inJam = (regime: number | null, amount: number): MeetingSource[] =>
+  const inJam = (regime: number | null, amount: number) =>
     regime === null ? [] : [{ regime, next: regime, share: 0, amount, isJam: true }];
   return {
     lone,
@@ -90,6 +96,6 @@ export function sourcesOf(exposure: Exposure, era: Era, spells: { flow: RoadFlow
         exposure.queueEnds,
         total(() => 1),
       ),
-    ],
+    ].map((source) => ({ ...source, knots: shift / STRIDE })),
   };
 }

@@ -1,8 +1,8 @@
 import { sumOf, zeros } from "../../../base/sums.ts";
-import { deviationAt, errorOf, ONE_HIT, REPLICATES, sumAt } from "../2-meetings/meeting-tally.ts";
-import type { Calendar } from "../3-rates/eras.ts";
+import { deviationAt, errorOf, oneHitAt, REPLICATES } from "../2-meetings/meeting-tally.ts";
+import { type Calendar, heaviestYear } from "../3-rates/eras.ts";
 import { MEDIAN } from "../3-rates/exposure.ts";
-import { meetingsAt, type Rates } from "../3-rates/rates.ts";
+import { meetingsAt, type Rates, talliedKnot } from "../3-rates/rates.ts";
 import { between, STRIDE, valueAt } from "../levels.ts";
 import type { Capacities } from "./capacities.ts";
 import { LEAST_CHANCE } from "./estimates.ts";
@@ -63,9 +63,8 @@ export function meetingErrors(
   rates: Rates,
   { future }: Calendar,
 ): MeetingErrors[] {
-  const step = future.reduce((heaviest, each) => (each.shift >= heaviest.shift ? each : heaviest));
+  const year = heaviestYear(future);
   const years = sumOf(future.map((each) => each.years));
-  const year = { ...step, years: 1, spell: step.blend?.spell ?? step.spell, blend: null };
   return Array.from({ length: capacities.details }, (_, detail) => {
     const errors = { rarer: 0, freeFlow: zeros(REPLICATES), jam: zeros(REPLICATES), unseen: { freeFlow: 0, jam: 0 } };
     const view = { detail, law: MEDIAN, errors: 0 };
@@ -75,7 +74,7 @@ export function meetingErrors(
     const least = NEGLIGIBLE * Math.max(...gains.values());
     const all = rates.over(view, [year]);
     for (const [shifted, gain] of gains) {
-      const knot = shifted - Math.round(step.shift / STRIDE);
+      const knot = shifted - Math.round(year.shift / STRIDE);
       const passes = gain > least ? valueAt(all, shifted * STRIDE) : 0;
       for (const source of passes > 0 ? meetings : []) {
         const moved = gain * Math.min(meetingsAt(source, rates.tallies, knot, 0) / passes, 1);
@@ -84,23 +83,24 @@ export function meetingErrors(
           rates.tallies[source.next],
           source.isJam ? errors.jam : errors.freeFlow,
         ];
+        const at = talliedKnot(source, knot);
         for (let replicate = 0; replicate < REPLICATES && moved > 0; replicate++) {
           moves[replicate] +=
             moved *
-            ((1 - source.share) * deviationAt(own, replicate, knot) +
-              source.share * deviationAt(next, replicate, knot));
+            ((1 - source.share) * deviationAt(own, replicate, at) + source.share * deviationAt(next, replicate, at));
         }
       }
     }
     for (const isJam of [false, true]) {
       const own = meetings.filter((source) => source.isJam === isJam);
       for (const [shifted, chance] of own.length > 0 ? exposed : []) {
-        const knot = shifted - Math.round(step.shift / STRIDE);
-        const hitOf = (regime: number) =>
-          sumAt(rates.tallies[regime], ONE_HIT, knot) / rates.tallies[regime].samples ** 2;
+        const knot = shifted - Math.round(year.shift / STRIDE);
         let passes = 0;
-        for (const { regime, next, share, amount } of own)
-          passes += amount * between(hitOf(regime), hitOf(next), share);
+        for (const source of own) {
+          const at = talliedKnot(source, knot);
+          const [first, next] = [oneHitAt(rates.tallies[source.regime], at), oneHitAt(rates.tallies[source.next], at)];
+          passes += source.amount * between(first, next, source.share);
+        }
         errors.unseen[isJam ? "jam" : "freeFlow"] += chance * chanceOfAny(MISSED_HITS * years * passes);
       }
     }

@@ -52,6 +52,8 @@ interface Options {
   weakest: Set<Family>;
   meetings: MeetingErrors[];
   hasTail: boolean;
+  /** How far the curves may be off, beyond their rounding. */
+  levelsMisread: number;
   precision: Precision;
   /** The half-width that is wanted of a β of this value. */
   wantedAt(beta: number): number;
@@ -62,7 +64,7 @@ const moveOf = (beta: number, factor: number): number =>
   Math.abs(Math.abs(beta) - betaOfChance(Math.min(factor * normalCdf(-Math.abs(beta)), 0.9)));
 
 export function assessRisk(options: Options): Risk {
-  const { capacities, timelines, timeline, weakest, meetings, hasTail, precision, wantedAt } = options;
+  const { capacities, timelines, timeline, weakest, meetings, hasTail, levelsMisread, precision, wantedAt } = options;
   const { details, pointsInGroup } = capacities;
   const { confidence, samples, maxSamples } = precision;
   const integrate = (over: Timeline, from: number, to: number) =>
@@ -94,7 +96,7 @@ export function assessRisk(options: Options): Risk {
     return {
       beta,
       fromLines: reach(error),
-      fromLevels: (ROUNDING_LEVELS * Math.abs(betaOf(raised, event).beta - base)) / LEVELS_RAISED,
+      fromLevels: ((ROUNDING_LEVELS + levelsMisread) * Math.abs(betaOf(raised, event).beta - base)) / LEVELS_RAISED,
       fromMeetings: moveOf(beta, errorFactor(event < details ? [meetings[event]] : meetings, meetingsReach)),
       // Years served under heavier trucks earn more credit, so either bound may be the worse.
       down: -Math.min(...moves, 0),

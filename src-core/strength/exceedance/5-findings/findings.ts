@@ -1,5 +1,5 @@
 import { type Doubt, doubt } from "../../../base/doubt.ts";
-import { percent } from "../../../base/figures.ts";
+import { percent, significant } from "../../../base/figures.ts";
 import { interval } from "../../../base/interval.ts";
 import { sumOf } from "../../../base/sums.ts";
 import { codeFindings } from "../../../codes/code-findings.ts";
@@ -12,6 +12,8 @@ import { CHARACTERISTIC_YEARS } from "../../return-periods.ts";
 import { assumptionsOf, scenarioWarnings } from "../../statements.ts";
 import { strengthDoubts } from "../../strength-doubts.ts";
 import type { StrengthDetail, StrengthFindings } from "../../strength-result.ts";
+import type { StandIn } from "../1-trucks/stand-ins.ts";
+import { heaviestYear } from "../3-rates/eras.ts";
 import { MEDIAN } from "../3-rates/exposure.ts";
 import { failurePoint } from "../4-risk/design-point.ts";
 import { GREATEST_BETA } from "../4-risk/estimates.ts";
@@ -26,6 +28,13 @@ import { lifeOf, risksByStep, stepsToHorizon, yearlyBetas } from "./years.ts";
 const METHOD =
   "Levels are passed at a steady rate within each year, so the period's greatest effect follows from how often each is passed. Lone trucks are summed exactly, and meetings are drawn on purpose and weighed back. A lane that only relieves a detail is left empty.";
 
+const describeStandIns = ([shorter, longer]: StandIn[]): string[] =>
+  longer
+    ? [
+        `The traffic's effects are read between those on like bridges with longest spans of ${significant(shorter.spanM)} and ${significant(longer.spanM)} m. β's interval allows for that.`,
+      ]
+    : [];
+
 /** Below this chance of having stood, the bridge's survival says that the inputs are wrong. */
 const UNLIKELY_SURVIVAL = 0.1;
 
@@ -39,15 +48,12 @@ function survivalDoubts({ standing }: Risk): Doubt[] {
 
 /** A detail's point of failure, and the traffic that takes it there. */
 function failureOf({ model, calendar, rates, capacities, risk, medians }: Assessment, detail: number) {
-  const { future, isSteady } = calendar;
   const isKnown = Math.abs(risk.events[detail].beta) <= GREATEST_BETA;
   const point = isKnown ? failurePoint(capacities, risk.timeline, detail, model.setting.seed) : null;
   // Where the resistance decides, whatever traffic brings in the period is enough.
   const effect = Math.max(point?.borne ?? 0, medians[detail].medianLiveEffect);
-  const step = isSteady
-    ? calendar.today
-    : future.reduce((heaviest, each) => (each.shift >= heaviest.shift ? each : heaviest));
-  const sources = rates.sourcesIn({ detail, law: MEDIAN }, [{ spell: step.blend?.spell ?? step.spell, years: 1 }]);
+  const step = heaviestYear(calendar.future);
+  const sources = rates.sourcesIn({ detail, law: MEDIAN }, [step]);
   const eventAt = (at: number) =>
     at > 0
       ? governingEvent(Math.floor(levelOf(at)), step.shift, sources, rates.tallies, model.setting.policy !== undefined)
@@ -109,6 +115,7 @@ export function exceedanceFindings(
   const doubts = tailDoubts(setting, flow);
   const beta = isWithheld ? unknown() : betaInterval(bridge);
   const converged = halfWidthOf(bridge) <= betaHalfWidth || beta.value === null;
+  const coarseness = `Effects are counted in steps of 0.1%${exposures.standIns.length > 1 ? " and read between two spans" : ""}`;
   const bounded = `β is beyond ±${GREATEST_BETA}, and has only a bound`;
   return {
     beta,
@@ -124,7 +131,11 @@ export function exceedanceFindings(
     converged: converged && !isWithheld,
     stoppedBy,
     traffic: findingsOf(flow.population, setting.policy, flow.road.adtt, vehicles),
-    assumptions: assumptionsOf(model, [METHOD, ...describeRoad(setting, flow)]),
+    assumptions: assumptionsOf(model, [
+      METHOD,
+      ...describeStandIns(exposures.standIns),
+      ...describeRoad(setting, flow),
+    ]),
     warnings: [
       ...(damage?.warnings ?? []),
       ...(beta.value === null && !isWithheld ? [`${bounded}.`] : []),
@@ -132,7 +143,7 @@ export function exceedanceFindings(
         ? ["The budget of meetings or samples ended before β was within the half-width asked for."]
         : []),
       ...(!converged && bridge.fromLevels > betaHalfWidth / 2
-        ? ["Effects are counted in steps of 0.1%, so β cannot be as precise as was asked for."]
+        ? [`${coarseness}, so β cannot be as precise as was asked for.`]
         : []),
       ...tailWarnings(setting, flow, trucksInPeriod, bridge),
       ...roadWarnings(setting, flow),

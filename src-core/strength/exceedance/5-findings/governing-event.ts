@@ -5,7 +5,7 @@ import { bandsOf } from "../1-trucks/bands.ts";
 import { loneShares } from "../1-trucks/lone-shares.ts";
 import { HEAVIEST_KG, type MeetingTally, sumAt, TRUCKS, VIOLATORS, WEIGHTS } from "../2-meetings/meeting-tally.ts";
 import type { FeltLane } from "../3-rates/exposure.ts";
-import { meetingsAt } from "../3-rates/rates.ts";
+import { meetingsAt, talliedKnot } from "../3-rates/rates.ts";
 import type { Sources } from "../3-rates/sources.ts";
 import { effectAt, levelOf, STRIDE, valueAt } from "../levels.ts";
 
@@ -43,11 +43,12 @@ function kindsAt(level: number, { lone, meetings }: Sources, tallies: MeetingTal
   });
   const knot = Math.floor(level / STRIDE);
   const met = meetings.flatMap((source): Kind[] => {
+    const at = talliedKnot(source, knot);
     const tally = [source.next, source.regime]
       .map((regime) => tallies[regime])
-      .find((each) => sumAt(each, WEIGHTS, knot) > 0);
+      .find((each) => sumAt(each, WEIGHTS, at) > 0);
     if (!tally) return [];
-    const mean = (row: number) => sumAt(tally, row, knot) / sumAt(tally, WEIGHTS, knot);
+    const mean = (row: number) => sumAt(tally, row, at) / sumAt(tally, WEIGHTS, at);
     const traits = { trucks: mean(TRUCKS), heaviestKg: mean(HEAVIEST_KG), violators: mean(VIOLATORS) };
     return [
       { situation: source.isJam ? "JAM" : "SEVERAL_TRUCKS", passes: meetingsAt(source, tallies, knot, 0), ...traits },

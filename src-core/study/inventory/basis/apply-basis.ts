@@ -5,19 +5,12 @@ import type { BridgeRow } from "../inventory-input.ts";
 import { type RowRating, ratingOfRow } from "../row-rating.ts";
 import { continuityOf, directionOf, type Material, materialOf, typeOf } from "../words.ts";
 import type { Basis } from "./basis-input.ts";
-import { bridgeOf, deadLoadKnPerM, type LaneLayout, lanesOf, ratingOf } from "./rated-bridge.ts";
+import { bridgeOf, deadLoadKnPerM, exactly, type LaneLayout, lanesOf, ratingOf } from "./rated-bridge.ts";
 
-/** The steps of the grid pass through this span. */
-const GRID_ORIGIN_M = 40;
 const END_SPAN_SHARE = 0.8;
+/** Only bridges of the same proportions share their work, which is likely if those are in such steps. */
+const COMMON_SHARES = 0.05;
 const LEAST_ADTT = 1;
-
-/** The nearest step of the grid, to the centimetre. */
-function roundSpan(spanM: number, step: number): number {
-  if (step === 0) return spanM;
-  const steps = Math.round(Math.log(spanM / GRID_ORIGIN_M) / Math.log(1 + step));
-  return Number((GRID_ORIGIN_M * (1 + step) ** steps).toFixed(2));
-}
 
 function spanCountOf({ spansM = [], spanCount }: BridgeRow): number {
   if (spansM.length > 1 && (spanCount ?? spansM.length) !== spansM.length) {
@@ -35,19 +28,25 @@ export function isContinuous(row: BridgeRow): boolean {
 const longestOf = ({ spansM }: BridgeRow) =>
   Math.max(...(spansM ?? refuse(["spansM"], "is missing; give the longest span")));
 
-/** The longest span with its neighbours, which never leaves it first. On the grid, they have standard proportions. */
-function modelSpans(row: BridgeRow, { spanStep }: Basis): number[] {
+/** The longest span's share of itself, and its neighbours', which never leave it first. */
+function proportionsOf(row: BridgeRow): number[] {
   const { spansM = [] } = row;
-  const spanM = roundSpan(longestOf(row), spanStep);
-  if (!isContinuous(row)) return [spanM];
-  if (spanStep === 0 && spansM.length > 1) {
-    const longest = spansM.indexOf(spanM);
-    const [greater, ...lesser] = [spansM[longest - 1], spansM[longest + 1]].filter(Boolean).sort((a, b) => b - a);
-    return [greater, spanM, ...lesser];
-  }
-  const endM = Number((END_SPAN_SHARE * spanM).toFixed(3));
-  return spanCountOf(row) === 2 ? [spanM, spanM] : [endM, spanM, endM];
+  if (!isContinuous(row)) return [1];
+  if (spansM.length === 1) return spanCountOf(row) === 2 ? [1, 1] : [END_SPAN_SHARE, 1, END_SPAN_SHARE];
+  const longest = spansM.indexOf(longestOf(row));
+  const [greater, ...lesser] = [spansM[longest - 1], spansM[longest + 1]]
+    .filter(Boolean)
+    .map((spanM) => exactly(spanM / spansM[longest]))
+    .sort((a, b) => b - a);
+  return [greater, 1, ...lesser];
 }
+
+const modelSpans = (row: BridgeRow): number[] =>
+  proportionsOf(row).map((share) => Number((share * longestOf(row)).toPrecision(13)));
+
+/** Two standard spans would only double the work of a bridge that shares them with no other. */
+const spanStepOf = (row: BridgeRow, { spanStep }: Basis): number =>
+  proportionsOf(row).every((share) => Number.isInteger(exactly(share / COMMON_SHARES))) ? spanStep : 0;
 
 function layoutOf(row: BridgeRow): LaneLayout {
   const lanes = row.laneCount || 2;
@@ -77,9 +76,11 @@ export function beyondBasis(row: BridgeRow, { longestSpanM }: Basis): Exclusion 
   };
 }
 
-/** Equal for bridges whose trucks have the same effects. Neighbours in a study share the work of finding those. */
-export const shapeOf = (row: BridgeRow, basis: Basis): string =>
-  [row.site, modelSpans(row, basis), layoutOf(row)].join("|");
+/** Bridges of one kind, in order of span, have trucks with like effects. Neighbours in a study share the work on those. */
+export const shapeOf = (row: BridgeRow) => ({
+  kind: [row.site, proportionsOf(row)].join("|"),
+  spanM: longestOf(row),
+});
 
 /** What had to be assumed about a row, each as the end of a sentence about the bridges for which it holds. */
 export function assumedOf(row: BridgeRow, basis: Basis): string[] {
@@ -103,13 +104,16 @@ export function assumedOf(row: BridgeRow, basis: Basis): string[] {
 export function applyBasis(scenario: Scenario, row: BridgeRow, basis: Basis): void {
   const { traffic, analysis } = scenario;
   if (!traffic || !analysis.strength) refuse([], "a basis needs a scenario with traffic and a strength analysis");
-  const [spansM, layout, material] = [modelSpans(row, basis), layoutOf(row), materialUnder(row, basis)];
+  const [spansM, layout, material] = [modelSpans(row), layoutOf(row), materialUnder(row, basis)];
   scenario.bridge = bridgeOf(basis, spansM, layout);
   traffic.lanes = lanesOf(basis, layout);
   if (longestOf(row) < basis.jamsFromM) traffic.jams = undefined;
   const mean = deadLoadKnPerM(basis, material, Math.max(...spansM));
+  const { liveEffect } = analysis.strength;
+  const { exceedance } = liveEffect;
   Object.assign(analysis.strength, {
     resistance: undefined,
+    liveEffect: exceedance ? { exceedance: { ...exceedance, spanStep: spanStepOf(row, basis) } } : liveEffect,
     rating: ratingOf(basis, material, ratingUnder(row, basis)),
     deadLoad: { lineKnPerM: { normal: { mean, sd: Number((basis.deadLoadCov * mean).toPrecision(6)) } } },
   });

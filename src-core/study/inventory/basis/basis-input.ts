@@ -38,7 +38,11 @@ export const basisFields = {
   truckShare: between(0.001, 1, "The share of trucks in the traffic of a bridge that gives none."),
   jamsFromM: between(0, 10_000, "The jams act on bridges whose longest span is at least this."),
   longestSpanM: between(1, 1500, "A bridge with a longer span is excluded."),
-  spanStep: between(0, 0.3, "Spans are rounded to steps of this ratio, so that bridges share work. 0 rounds nothing."),
+  spanStep: between(
+    0,
+    0.3,
+    "Traffic is read between standard spans this ratio apart, so that bridges share work. 0: each bridge's own.",
+  ),
   material: materialEnum.describe("That of a bridge that gives none."),
   ratingMethod: ratingMethod.describe("That of a rating that gives none."),
   ratingLevel: ratingLevel.describe("That of a rating that gives none."),

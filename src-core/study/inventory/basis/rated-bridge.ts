@@ -18,6 +18,8 @@ const ALLOWABLE = { INVENTORY: 0.55, OPERATING: 0.75 };
 const SHEAR = "shear";
 
 const tidy = (value: number) => Number(value.toPrecision(6));
+/** Without the noise of binary fractions, and with all the digits that keep like bridges alike. */
+export const exactly = (value: number) => Number(value.toPrecision(14));
 const ofMaterial = (basis: Basis, material: Material): MaterialBasis =>
   basis[material.toLowerCase() as Lowercase<Material>];
 
@@ -86,7 +88,7 @@ export function bridgeOf(basis: Basis, spansM: number[], layout: LaneLayout): Br
   // An end span sags most at 0.4 of its length from the abutment.
   const part = spansM.length > 1 && span === spansM.length - 1 ? 0.6 : 0.5;
   const influences = {
-    moment: { moment: { atM: tidy(leftM + part * spansM[span]) } },
+    moment: { moment: { atM: exactly(leftM + part * spansM[span]) } },
     [SHEAR]: { shear: { atM: leftM } },
     ...(span > 0 && { pier: { moment: { atM: leftM } } }),
   };

@@ -1,0 +1,73 @@
+import { firstAbove } from "../../../base/first-above.ts";
+import type { Fleet } from "../../../vehicle/fleet.ts";
+import { type Drawn, type Spread, topOf } from "./crossings.ts";
+import type { Banding } from "./sort-fixed.ts";
+
+/** A truck rarer than this is counted alone, but takes no part in meetings. */
+const RAREST = 1e-18;
+
+/** The parts of the spreads that lie in one band. */
+export interface Slices {
+  spreads: Spread[];
+  /** Four numbers each: the scales between which it lies, and the shares of its law from each of those up. */
+  ends: number[];
+  /** The share of each and of those before it. */
+  running: number[];
+}
+
+const topScaleOf = ({ law, to }: Spread) => Math.min(to, topOf(law, RAREST));
+
+export const greatestSpread = (spreads: Spread[], peaks: Float32Array): number =>
+  spreads.reduce((most, spread) => Math.max(most, peaks[spread.vehicle] * topScaleOf(spread)), 0);
+
+/** By band. */
+export function sliceSpreads(spreads: Spread[], peaks: Float32Array, { width, bands }: Banding): Slices[] {
+  const slices = Array.from({ length: bands }, (): Slices => ({ spreads: [], ends: [], running: [] }));
+  const sums = new Float64Array(bands);
+  for (const spread of spreads) {
+    const { law, vehicle, share } = spread;
+    const top = topScaleOf(spread);
+    let { from } = spread;
+    let shareFrom = law.shareFrom(from);
+    for (let band = Math.min(Math.floor((peaks[vehicle] * from) / width), bands - 1); from < top; band++) {
+      const to = band === bands - 1 ? top : Math.min(((band + 1) * width) / peaks[vehicle], top);
+      const shareTo = law.shareFrom(to);
+      if (shareFrom > shareTo) {
+        sums[band] += share * (shareFrom - shareTo);
+        slices[band].spreads.push(spread);
+        slices[band].ends.push(from, to, shareFrom, shareTo);
+        slices[band].running.push(sums[band]);
+      }
+      from = to;
+      shareFrom = shareTo;
+    }
+  }
+  return slices;
+}
+
+/** Adds the slices' effect, gross weight and violation, each weighted by share. */
+export function addSlices(totals: Float64Array, { spreads, ends }: Slices, peaks: Float32Array, { grossKg }: Fleet) {
+  for (let slice = 0, at = 0; slice < spreads.length; slice++, at += 4) {
+    const { vehicle, share, violates } = spreads[slice];
+    const part = share * (ends[at + 2] - ends[at + 3]);
+    const scale = (ends[at] + ends[at + 1]) / 2;
+    totals[0] += part * peaks[vehicle] * scale;
+    totals[1] += part * grossKg[vehicle] * scale;
+    totals[2] += part * +violates;
+  }
+}
+
+/** `which` picks a slice and `place` a scale in it, each from 0 to 1. */
+export function drawSlice({ spreads, ends, running }: Slices, which: number, place: number, out: Drawn): void {
+  const slice = Math.min(firstAbove(running, which * running[running.length - 1]), running.length - 1);
+  const from = ends[4 * slice];
+  const shareFrom = ends[4 * slice + 2];
+  const shareTo = ends[4 * slice + 3];
+  // A slice is narrow, so the law is taken as exponential within it, or as even where it ends.
+  const fall = shareTo > RAREST * 1e-3 && shareTo > 1e-3 * shareFrom ? Math.log(shareTo / shareFrom) : 0;
+  const along = fall < -1e-6 ? Math.log1p(place * Math.expm1(fall)) / fall : place;
+  out.vehicle = spreads[slice].vehicle;
+  out.scale = from + along * (ends[4 * slice + 1] - from);
+  out.rarer = shareTo + (1 - place) * (shareFrom - shareTo);
+  out.violates = spreads[slice].violates;
+}
