@@ -6,7 +6,7 @@ import type { Fleet } from "../../../vehicle/fleet.ts";
 import type { Course } from "./course.ts";
 import { type Drawn, fixedCrossings, spreadsOf } from "./crossings.ts";
 import { leadsOn, lonePeaks } from "./lone-peaks.ts";
-import { addSlices, drawSlice, greatestSpread, type Slices, sliceSpreads } from "./slices.ts";
+import { addSlices, aimed, drawSlice, greatestSpread, type Slices, sliceSpreads } from "./slices.ts";
 import { greatestFixed, sortFixed } from "./sort-fixed.ts";
 
 /** The crossings whose lone effect lies between two values. The lengths are typical, and only guide the sampling. */
@@ -41,7 +41,7 @@ export function bandsOf(course: Course, population: Population): Banded {
   return recentBands([course, population], "", () => {
     const { fleet } = population.mix;
     const [peaks, leadOf, fixed] = [lonePeaks(course, fleet), leadsOn(course, fleet), fixedCrossings(population)];
-    const spreads = spreadsOf({ population, tail: null }, peaks);
+    const spreads = spreadsOf({ population, tail: null }, peaks).map((spread) => aimed(spread, population.mix));
     const greatest = Math.max(greatestFixed(fixed, peaks), greatestSpread(spreads, peaks));
     const width = (greatest * (1 + 1e-9)) / BANDS || 1;
     const { order, running, starts, sums } = sortFixed(fixed, peaks, fleet, { width, bands: BANDS });
