@@ -16,6 +16,8 @@ export interface Course {
   min: number;
   isLinear: boolean;
   hasJumps: boolean;
+  /** From the first place where it is adverse to the last. */
+  adverse: { fromM: number; toM: number };
 }
 
 function pack({ pieces, lengthM, max, min, isLinear, hasJumps }: InfluenceLine, sign: number): Course {
@@ -26,7 +28,8 @@ function pack({ pieces, lengthM, max, min, isLinear, hasJumps }: InfluenceLine, 
     for (const [power, term] of shifted(cubic, toM - fromM).entries()) gains[4 * (piece + 1) + power] -= sign * term;
   });
   const breaksM = Float64Array.from([...pieces.map(({ fromM }) => fromM), lengthM]);
-  return {
+  const course = {
+    adverse: { fromM: 0, toM: lengthM },
     lengthM,
     breaksM,
     cubics,
@@ -35,6 +38,8 @@ function pack({ pieces, lengthM, max, min, isLinear, hasJumps }: InfluenceLine, 
     hasJumps,
     ...(sign > 0 ? { max, min } : { max: -min, min: -max }),
   };
+  course.adverse = adverseStretch(course);
+  return course;
 }
 
 const recentCourses = createRecent<Course>(2e5, ({ breaksM }) => 20 + breaksM.length);
@@ -63,6 +68,19 @@ export function breaksBefore({ breaksM }: Course, atM: number): number {
     else high = middle;
   }
   return low;
+}
+
+const PROBES = 200;
+/** An ordinate or an effect below this share of the greatest adds too little to aim for. */
+export const LOW = 0.03;
+
+function adverseStretch(course: Course): Course["adverse"] {
+  const stepM = course.lengthM / PROBES;
+  const places = [...course.breaksM, ...Array.from({ length: PROBES }, (_, at) => (at + 0.5) * stepM)];
+  const ordinates = places.map((atM) => higherOrdinateOn(course, atM));
+  const least = LOW * Math.max(...ordinates);
+  const adverse = places.filter((_, at) => ordinates[at] >= least);
+  return { fromM: Math.min(...adverse) - stepM, toM: Math.max(...adverse) + stepM };
 }
 
 export function ordinateOn(course: Course, atM: number): number {

@@ -73,26 +73,14 @@ export function lonePeaks(course: Course, fleet: Fleet): Float32Array {
   });
 }
 
-const recentLeads = createRecent<Float32Array>(2e6, (leads) => leads.length + 1000);
+const recentFronts = createRecent<Float32Array>(4e6, (fronts) => fronts.length + 1000);
 
-/**
- * Gives how far a vehicle's first axle is ahead of its key axle: the one on the highest ordinate when it peaks.
- * Different trucks load the bridge much alike when their key axles are at the same place.
- */
-export function leadsOn(course: Course, fleet: Fleet): (vehicle: number) => number {
-  const leads = recentLeads([course, fleet], "", () => new Float32Array(fleet.count).fill(-1));
+/** Gives the place of a vehicle's first axle when it peaks. */
+export function peakFrontsOn(course: Course, fleet: Fleet): (vehicle: number) => number {
+  const fronts = recentFronts([course, fleet], "", () => new Float32Array(fleet.count).fill(Number.NaN));
   return (vehicle) => {
-    if (leads[vehicle] >= 0) return leads[vehicle];
-    const [frontM] = peakOf(course, fleet, vehicle);
-    let highest = -Infinity;
-    for (let axle = fleet.firstAxle[vehicle], behindM = 0; axle < fleet.firstAxle[vehicle + 1]; axle++) {
-      behindM += fleet.spacingMm[axle] / 1000;
-      const ordinate = higherOrdinateOn(course, frontM - behindM);
-      if (ordinate < highest) continue;
-      highest = ordinate;
-      leads[vehicle] = behindM;
-    }
-    return leads[vehicle];
+    if (Number.isNaN(fronts[vehicle])) [fronts[vehicle]] = peakOf(course, fleet, vehicle);
+    return fronts[vehicle];
   };
 }
 

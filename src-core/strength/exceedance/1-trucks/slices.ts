@@ -3,7 +3,7 @@ import type { Fleet } from "../../../vehicle/fleet.ts";
 import { multipliedScale } from "../../../vehicle/weight-scale.ts";
 import type { TailedMix } from "../../../vehicle/weight-tail.ts";
 import { type Drawn, type Spread, topOf } from "./crossings.ts";
-import type { Banding } from "./sort-fixed.ts";
+import { type Banding, EFFECT, GROSS_KG, SUMS, VIOLATES, WHEELBASE_M } from "./sort-fixed.ts";
 
 /** A truck rarer than this is counted alone, but takes no part in meetings. */
 const RAREST = 1e-18;
@@ -31,7 +31,7 @@ export function aimed(spread: Spread, { tail }: TailedMix): AimedSpread {
   };
 }
 
-/** The parts of the spreads that lie in one band. */
+/** The parts of the spreads that are of one kind. */
 export interface Slices {
   spreads: AimedSpread[];
   /** Four numbers each: the scales between which it lies, and the shares of its law from each of those up. */
@@ -45,12 +45,18 @@ const topScaleOf = ({ law, to }: Spread) => Math.min(to, topOf(law, RAREST));
 export const greatestSpread = (spreads: Spread[], peaks: Float32Array): number =>
   spreads.reduce((most, spread) => Math.max(most, peaks[spread.vehicle] * topScaleOf(spread)), 0);
 
-/** By band. */
-export function sliceSpreads(spreads: AimedSpread[], peaks: Float32Array, { width, bands }: Banding): Slices[] {
-  const slices = Array.from({ length: bands }, (): Slices => ({ spreads: [], ends: [], running: [] }));
-  const sums = new Float64Array(bands);
+/** By kind, where it has any. Adds their traits to `sums`. */
+export function sliceSpreads(
+  spreads: AimedSpread[],
+  peaks: Float32Array,
+  { grossKg, wheelbaseM }: Fleet,
+  { width, bands, kinds, layoutOf }: Banding,
+  sums: Float64Array,
+): (Slices | null)[] {
+  const byKind = new Array<Slices | null>(kinds).fill(null);
+  const shares = new Float64Array(kinds);
   for (const spread of spreads) {
-    const { law, vehicle, share } = spread;
+    const { law, vehicle, share, violates } = spread;
     const top = topScaleOf(spread);
     let { from } = spread;
     let shareFrom = law.shareFrom(from);
@@ -58,28 +64,23 @@ export function sliceSpreads(spreads: AimedSpread[], peaks: Float32Array, { widt
       const to = band === bands - 1 ? top : Math.min(((band + 1) * width) / peaks[vehicle], top);
       const shareTo = law.shareFrom(to);
       if (shareFrom > shareTo) {
-        sums[band] += share * (shareFrom - shareTo);
-        slices[band].spreads.push(spread);
-        slices[band].ends.push(from, to, shareFrom, shareTo);
-        slices[band].running.push(sums[band]);
+        const kind = layoutOf[vehicle] * bands + band;
+        const part = share * (shareFrom - shareTo);
+        byKind[kind] ??= { spreads: [], ends: [], running: [] };
+        shares[kind] += part;
+        byKind[kind].spreads.push(spread);
+        byKind[kind].ends.push(from, to, shareFrom, shareTo);
+        byKind[kind].running.push(shares[kind]);
+        sums[SUMS * kind + EFFECT] += (part * peaks[vehicle] * (from + to)) / 2;
+        sums[SUMS * kind + GROSS_KG] += (part * grossKg[vehicle] * (from + to)) / 2;
+        sums[SUMS * kind + WHEELBASE_M] += part * wheelbaseM[vehicle];
+        sums[SUMS * kind + VIOLATES] += part * +violates;
       }
       from = to;
       shareFrom = shareTo;
     }
   }
-  return slices;
-}
-
-/** Adds the slices' effect, gross weight and violation, each weighted by share. */
-export function addSlices(totals: Float64Array, { spreads, ends }: Slices, peaks: Float32Array, { grossKg }: Fleet) {
-  for (let slice = 0, at = 0; slice < spreads.length; slice++, at += 4) {
-    const { vehicle, share, violates } = spreads[slice];
-    const part = share * (ends[at + 2] - ends[at + 3]);
-    const scale = (ends[at] + ends[at + 1]) / 2;
-    totals[0] += part * peaks[vehicle] * scale;
-    totals[1] += part * grossKg[vehicle] * scale;
-    totals[2] += part * +violates;
-  }
+  return byKind;
 }
 
 /** `which` picks a slice and `place` a scale in it, each from 0 to 1. */

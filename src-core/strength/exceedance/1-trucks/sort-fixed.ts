@@ -1,18 +1,27 @@
 import type { Fleet } from "../../../vehicle/fleet.ts";
 import type { FixedCrossings } from "./crossings.ts";
 
-/** So many equal bands of effect, from 0. */
+/** Each layout has so many equal bands of effect, from 0. A kind is a layout times `bands`, plus a band. */
 export interface Banding {
   width: number;
   bands: number;
+  kinds: number;
+  layoutOf: Uint8Array;
 }
 
+/** What is summed over a kind's crossings, each times its share. */
+export const EFFECT = 0;
+export const GROSS_KG = 1;
+export const WHEELBASE_M = 2;
+export const VIOLATES = 3;
+export const SUMS = 4;
+
 interface Sorted {
-  /** Indices of the crossings by rising band, with their running share, and where each band starts. */
+  /** Indices of the crossings by kind, and where each kind starts. */
   order: Int32Array;
-  running: Float64Array;
   starts: Int32Array;
-  /** By band, weighted by share: effect, gross weight and violation. */
+  /** The share of each and of those before it in its kind. */
+  running: Float64Array;
   sums: Float64Array;
 }
 
@@ -25,34 +34,36 @@ export function greatestFixed({ count, vehicle, scale }: FixedCrossings, peaks: 
   return greatest;
 }
 
-let bandsOfCrossings = new Uint8Array(0);
+let kindsOfCrossings = new Uint16Array(0);
 
-export function sortFixed(
-  fixed: FixedCrossings,
-  peaks: Float32Array,
-  { grossKg }: Fleet,
-  { width, bands }: Banding,
-): Sorted {
+export function sortFixed(fixed: FixedCrossings, peaks: Float32Array, fleet: Fleet, banding: Banding): Sorted {
   const { count, vehicle, scale, share, violates } = fixed;
-  if (bandsOfCrossings.length < count) bandsOfCrossings = new Uint8Array(count);
-  const bandOf = bandsOfCrossings;
-  const perEffect = 1 / width;
-  const starts = new Int32Array(bands + 2);
-  const sums = new Float64Array(3 * bands);
+  const { grossKg, wheelbaseM } = fleet;
+  const { bands, kinds, layoutOf } = banding;
+  if (kindsOfCrossings.length < count) kindsOfCrossings = new Uint16Array(count);
+  const kindOf = kindsOfCrossings;
+  const perEffect = 1 / banding.width;
+  const starts = new Int32Array(kinds + 2);
+  const sums = new Float64Array(SUMS * kinds);
   for (let at = 0; at < count; at++) {
-    const effect = peaks[vehicle[at]] * scale[at];
-    const band = (effect * perEffect) | 0;
-    bandOf[at] = band;
-    starts[band + 2]++;
-    sums[3 * band] += share[at] * effect;
-    sums[3 * band + 1] += share[at] * grossKg[vehicle[at]] * scale[at];
-    sums[3 * band + 2] += share[at] * violates[at];
+    const own = vehicle[at];
+    const effect = peaks[own] * scale[at];
+    const kind = layoutOf[own] * bands + ((effect * perEffect) | 0);
+    kindOf[at] = kind;
+    starts[kind + 2]++;
+    sums[SUMS * kind + EFFECT] += share[at] * effect;
+    sums[SUMS * kind + GROSS_KG] += share[at] * grossKg[own] * scale[at];
+    sums[SUMS * kind + WHEELBASE_M] += share[at] * wheelbaseM[own];
+    sums[SUMS * kind + VIOLATES] += share[at] * violates[at];
   }
-  for (let band = 1; band < starts.length; band++) starts[band] += starts[band - 1];
+  for (let kind = 1; kind < starts.length; kind++) starts[kind] += starts[kind - 1];
   const order = new Int32Array(count);
-  const running = new Float64Array(count + 1);
-  for (let at = 0; at < count; at++) order[starts[bandOf[at] + 1]++] = at;
-  // Summed from the top, where the shares are smallest, so that none is lost in rounding.
-  for (let place = count - 1, sum = 0; place >= 0; place--) running[place] = sum -= share[order[place]];
+  const running = new Float64Array(count);
+  const shares = new Float64Array(kinds);
+  for (let at = 0; at < count; at++) {
+    const place = starts[kindOf[at] + 1]++;
+    order[place] = at;
+    running[place] = shares[kindOf[at]] += share[at];
+  }
   return { order, running, starts, sums };
 }

@@ -42,7 +42,7 @@ const TIE_BREAK = 1e-7;
 
 const [snapshot, sweep] = [new Snapshot(), new Sweep()];
 
-const fleetOf = ({ lane, isCar }: Placed) => (isCar && lane.car) || lane.banded.fleet;
+const fleetOf = ({ lane, isCar }: Placed) => (isCar && lane.car) || lane.trucks.fleet;
 
 interface Hit {
   effect: number;
@@ -51,7 +51,8 @@ interface Hit {
   overstated: number;
 }
 
-const BEST_HITS = 0.25;
+/** The share of the hits, from the highest, that are looked at; and the quantile of their overstatement that is taken. */
+const [HIGHEST_HITS, LEAST_OVERSTATED] = [0.5, 0.08];
 /** Of a peak, for the snapshot that finds it. */
 const USUAL_SHARE = 0.3;
 
@@ -59,13 +60,13 @@ const USUAL_SHARE = 0.3;
 const FEWEST_KNOTS = 100;
 
 /**
- * The weight that one more peak would have at each coarse level. Scores overstate peaks, and the least that they do
- * so by among the highest tells which score a peak of any level is drawn from.
+ * The weight that one more peak would have at each coarse level. The heaviest come from scores that understate
+ * their peaks, and the hits so far tell by how much that can be.
  */
 function oneMoreHit({ weights, unit }: MeetingPlan, hits: Hit[], perStep: number): Curve {
-  const highest = hits.sort((a, b) => b.effect - a.effect).slice(0, Math.ceil(hits.length * BEST_HITS));
+  const highest = hits.sort((a, b) => b.effect - a.effect).slice(0, Math.ceil(hits.length * HIGHEST_HITS));
   const overstated = Float64Array.from(highest, (hit) => hit.overstated).sort();
-  const perEffect = Math.max(overstated[Math.floor(overstated.length * BEST_HITS)] ?? 1, 1) / unit;
+  const perEffect = (overstated[Math.floor(overstated.length * LEAST_OVERSTATED)] ?? 1) / unit;
   const knotOf = (effect: number) => Math.floor(Math.floor(levelOf(effect)) / STRIDE);
   const top = knotOf((weights.length - 0.5) / perEffect);
   const from = hits.reduce((least, hit) => Math.min(least, hit.from), top - FEWEST_KNOTS);
@@ -102,9 +103,9 @@ export function drawMeetings(regime: Regime, seed: number, [from, to]: [number, 
     const replicate = sample % REPLICATES;
     const place = (mirrored((sample - replicate) / REPLICATES) + shifts[replicate]) % 1;
     const score = Math.min(firstAbove(cumulative, place), weights.length - 1);
-    const drawn = drawSnapshot(snapshot, plan, score, nearS + peakS, seed, sample);
+    drawSnapshot(snapshot, plan, score, nearS + peakS, seed, sample);
     vehicles += snapshot.count;
-    if (snapshot.count < 2 || drawn === 0) continue;
+    if (snapshot.count < 2) continue;
 
     const end = ends?.draw(random);
     const isThere = end
@@ -125,7 +126,7 @@ export function drawMeetings(regime: Regime, seed: number, [from, to]: [number, 
     if (end && !ends?.counts(end.sinceS + atS)) continue;
     const effect = sweep.effects[peak];
     if (!describePeak(snapshot, meeting, { effect, atS }, bounds, isThere)) continue;
-    const weight = ((drawn * weights[score] * (end?.weightS ?? 1)) / stepS) * shareOfPeak(snapshot, plan, atS);
+    const weight = ((weights[score] * (end?.weightS ?? 1)) / stepS) * shareOfPeak(snapshot, plan, atS);
     values.push(weight, replicate, meeting.trucks, meeting.heaviestKg, meeting.violators);
     for (let at = 0; at < reaches.length; at++) values.push(reaches[at]);
     for (const stream of free) noteRoad(values, snapshot, stream, nearS + peakS);

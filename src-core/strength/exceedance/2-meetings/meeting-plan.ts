@@ -1,7 +1,7 @@
 import { createRecent } from "../../../base/recent.ts";
 import { sumOf } from "../../../base/sums.ts";
 import { type LaneModel, laneModel } from "./lane-model.ts";
-import { pulseOf } from "./pulse.ts";
+import { pulsesOf } from "./pulses.ts";
 import { identify, type Regime, spacingOf } from "./regime.ts";
 import { addScores, OVERFLOW, SCORES, type ScoreTable, scoreTable } from "./score-table.ts";
 
@@ -43,17 +43,17 @@ const FROM_THE_END = 400;
 /** The mean, many standard deviations, a truck in each of the two lanes that matter most, and part of a follower. */
 function guessGreatest(lanes: LaneModel[]): number {
   let [mean, variance] = [0, 0];
-  for (const { stream, pulse, shares, effects } of lanes) {
-    const perCell = pulse.cellM / spacingOf(stream).spacingM;
-    mean += perCell * sumOf(pulse.heights) * sumOf(shares.map((share, kind) => share * effects[kind]));
+  for (const { stream, pulses, shares, effects } of lanes) {
+    const perCell = pulses.cellM / spacingOf(stream).spacingM;
+    const heights = pulses.byLayout[0].first;
+    mean += perCell * sumOf(heights) * sumOf(shares.map((share, kind) => share * effects[kind]));
     variance +=
       perCell *
-      sumOf(pulse.heights.map((each) => each * each)) *
+      sumOf(heights.map((each) => each * each)) *
       sumOf(shares.map((share, kind) => share * effects[kind] ** 2));
   }
   const [first = 0, second = 0] = lanes.map(({ effects }) => Math.max(...effects)).sort((a, b) => b - a);
-  const follower = lanes.every(({ scoresOne }) => scoresOne) ? 0 : 0.2 * first;
-  return 1.05 * (mean + 6 * Math.sqrt(variance) + first + 0.7 * second + follower);
+  return 1.05 * (mean + 6 * Math.sqrt(variance) + 1.2 * first + 0.7 * second);
 }
 
 /** Finds a unit with which the scores that matter fill the table. */
@@ -74,10 +74,7 @@ function tabulate(lanes: LaneModel[]) {
 }
 
 function createPlan({ kind, streams }: Regime): MeetingPlan {
-  const stretchesM = streams.map(({ course, population }) => {
-    const { heights, cellM } = pulseOf(course, population.mix);
-    return heights.length * cellM;
-  });
+  const stretchesM = streams.map(({ course, population }) => pulsesOf(course, population.mix.fleet).crossingM);
   const peakS = Math.max(
     ...streams.map(({ queue, speedMs }, lane) => Math.min(stretchesM[lane], queue ? QUEUE_PEAK_M : Infinity) / speedMs),
   );

@@ -26,7 +26,7 @@ export function findPeak(sweep: Sweep, nearS: number, peakS: number): number {
   return peak;
 }
 
-const [stepScores, laneScores] = [0, 1].map(() => new Int32Array(2 * NEAR_STEPS + 1));
+const stepScores = new Float64Array(2 * NEAR_STEPS + 1);
 
 /**
  * The share of a peak that belongs to this snapshot. Any instant near the peak could have been drawn, and each gets a
@@ -38,25 +38,21 @@ export function shareOfPeak(snapshot: Snapshot, { favour, unit, stepS }: Meeting
   const { vehicles, count } = snapshot;
   for (let step = 0; step < steps; step++) stepScores[step] = 0;
   for (let index = 0; index < count; index++) {
-    const { lane, kind, frontM, leadM } = vehicles[index];
-    const { topM, cellM, heights } = lane.pulse;
-    if (lane.scoresOne && (index === 0 || vehicles[index - 1].lane !== lane)) laneScores.fill(0);
+    const { lane, kind, frontM, isCar, vehicle } = vehicles[index];
+    const { topM, cellM, cells, shiftOf } = lane.pulses;
     const units = lane.effects[kind] / unit;
     const cellsPerStep = (lane.stream.speedMs * stepS) / cellM;
-    let cell = (topM - frontM + leadM) / cellM - first * cellsPerStep;
-    if (cell - steps * cellsPerStep >= heights.length || units < 0.5) continue;
-    for (let step = 0; step < steps && cell >= 0; step++, cell -= cellsPerStep) {
-      const score = cell < heights.length ? (units * heights[cell | 0] + 0.5) | 0 : 0;
-      if (!lane.scoresOne) stepScores[step] += score;
-      else if (score > laneScores[step]) {
-        stepScores[step] += score - laneScores[step];
-        laneScores[step] = score;
-      }
-    }
+    let cell = (topM - frontM) / cellM - first * cellsPerStep;
+    if (cell < 0 || cell - steps * cellsPerStep >= cells || units < 0.5) continue;
+    const heights = lane.pulseOfKind[kind].first;
+    if (!isCar) cell += shiftOf(vehicle) / cellM;
+    for (let step = 0; step < steps && cell >= 0; step++, cell -= cellsPerStep)
+      if (cell < cells) stepScores[step] += units * heights[cell | 0];
   }
+  const last = favour.length - 1;
   let sum = 0;
-  for (let step = 0; step < steps; step++) sum += favour[Math.min(stepScores[step], favour.length - 1)];
-  return favour[Math.min(stepScores[-first], favour.length - 1)] / sum;
+  for (let step = 0; step < steps; step++) sum += favour[Math.min((stepScores[step] + 0.5) | 0, last)];
+  return favour[Math.min((stepScores[-first] + 0.5) | 0, last)] / sum;
 }
 
 /** A peak that no truck makes alone. */
@@ -94,7 +90,7 @@ export function describePeak(
     const frontM = placed.frontM + speedMs * atS;
     if (placed.isCar || frontM < -1e-6 || frontM - placed.wheelbaseM > course.lengthM + 1e-6 || !isThere(placed))
       continue;
-    const { fleet, peaks } = lane.banded;
+    const { fleet, peaks } = lane.trucks;
     const part = factor * effectOf(course, fleet, vehicle, frontM);
     for (let law = 0; law <= bounds.length; law++) {
       const own = law === 0 ? scale : scaleUnder(bounds[law - 1], population, placed);

@@ -1,6 +1,6 @@
 import type { LaneModel } from "./lane-model.ts";
 
-// A snapshot's score is a rough effect in whole units: each vehicle's band, times the pulse in its cell. Its
+// A snapshot's score is a rough effect in whole units: each vehicle's kind, times its pulse in its cell. Its
 // distribution can be worked out exactly, so snapshots can be drawn for any score, however rare, and weighed back.
 
 /** Scores run up to this. It stands for itself and every higher one, and is never drawn. */
@@ -9,13 +9,13 @@ export const SCORES = OVERFLOW + 1;
 
 /** What a vehicle scores with its front in each cell, by kind; and the chance that it and those behind make each score. */
 export interface Front {
-  scores: Int32Array;
+  scores: Uint8Array;
   chances: Float64Array;
   /** By cell: the highest score that has a chance. */
   tops: Int32Array;
 }
 
-export interface FileTable {
+export interface ScoreTable {
   lane: LaneModel;
   first: Front;
   follower: Front;
@@ -24,36 +24,6 @@ export interface FileTable {
   /** The lane's whole score. */
   total: Float64Array;
 }
-
-/** For a lane that scores one vehicle. */
-export interface SingleTable {
-  lane: LaneModel;
-  /** By score: the cells and kinds that make it, as cell × kinds + kind, and their running chance. */
-  places: { at: number[]; running: number[] }[];
-  /** The mean number of vehicles with each score, and 1 for none. Only the draws in which that vehicle does most count. */
-  total: Float64Array;
-}
-
-export type ScoreTable = FileTable | SingleTable;
-
-function singleTable(lane: LaneModel, unit: number): SingleTable {
-  const { pulse, shares, effects, spacingM } = lane;
-  const total = new Float64Array(SCORES).fill(1, 0, 1);
-  const places = Array.from(total, (): SingleTable["places"][number] => ({ at: [], running: [] }));
-  pulse.heights.forEach((height, cell) => {
-    for (let kind = 0; kind < shares.length; kind++) {
-      const score = Math.min(((effects[kind] / unit) * height + 0.5) | 0, OVERFLOW);
-      if (score === 0) continue;
-      total[score] += (shares[kind] * pulse.cellM) / spacingM;
-      places[score].at.push(cell * shares.length + kind);
-      places[score].running.push(total[score]);
-    }
-  });
-  return { lane, places, total };
-}
-
-export const scoreTable = (lane: LaneModel, unit: number): ScoreTable =>
-  (lane.scoresOne ? singleTable : fileTable)(lane, unit);
 
 /** Adds `chance` times a row, moved up by `shift`. Returns the highest score touched. */
 function addShifted(
@@ -74,12 +44,14 @@ function addShifted(
 }
 
 /** Works back from the last cell, after which nothing scores. */
-function fileTable(lane: LaneModel, unit: number): FileTable {
-  const { cells, headroom, slack, shares, effects, leads, lengths, gapCells, firstCells } = lane;
+export function scoreTable(lane: LaneModel, unit: number): ScoreTable {
+  const { shares, effects, lengths, pulseOfKind, gapCells, firstCells } = lane;
+  const { cells } = lane.pulses;
+  const units = effects.map((effect) => effect / unit);
   const kinds = shares.length;
   const rows = () => new Float64Array((cells + 1) * SCORES).fill(1, cells * SCORES, cells * SCORES + 1);
   const front = (): Front => ({
-    scores: new Int32Array(cells * kinds),
+    scores: new Uint8Array(cells * kinds),
     chances: rows(),
     tops: new Int32Array(cells + 1),
   });
@@ -102,12 +74,11 @@ function fileTable(lane: LaneModel, unit: number): FileTable {
     return top;
   }
 
-  function addFront({ scores, chances, tops }: Front, cell: number, heights: Float64Array, offset: number): void {
+  function addFront({ scores, chances, tops }: Front, cell: number, heights: Float64Array[]): void {
     const row = cell * kinds;
     for (let kind = 0; kind < kinds; kind++) {
-      const at = cell + leads[kind] + offset;
-      if (at >= 0 && at < heights.length)
-        scores[row + kind] = Math.min((effects[kind] * heights[at]) / unit + 0.5, OVERFLOW);
+      const score = units[kind] * heights[kind][cell] + 0.5;
+      scores[row + kind] = score < OVERFLOW ? score : OVERFLOW;
     }
     for (let kind = 0, chance = 0; kind < kinds; kind++) {
       const rear = Math.min(cell + lengths[kind], cells);
@@ -128,11 +99,15 @@ function fileTable(lane: LaneModel, unit: number): FileTable {
     }
   }
 
+  const [firstHeights, followerHeights] = [
+    pulseOfKind.map(({ first }) => first),
+    pulseOfKind.map(({ follower }) => follower),
+  ];
   const nearestFollower = Math.min(...lengths) + gapCells.findIndex((chance) => chance > 0);
   for (let cell = cells - 1; cell >= 0; cell--) {
     rearTops[cell] = addAfter(afterRear, cell * SCORES, cell, gapCells, follower);
-    if (cell >= nearestFollower) addFront(follower, cell, lane.followerHeights, slack - headroom);
-    if (firstCells[cell] > 0) addFront(first, cell, lane.pulse.heights, -headroom);
+    if (cell >= nearestFollower) addFront(follower, cell, followerHeights);
+    if (firstCells[cell] > 0) addFront(first, cell, firstHeights);
   }
   const total = new Float64Array(SCORES);
   addAfter(total, 0, 0, firstCells, first);

@@ -1,7 +1,7 @@
 import { percent, significant } from "../../../base/figures.ts";
 import { createRecent } from "../../../base/recent.ts";
 import type { GoverningEvent } from "../../strength-result.ts";
-import { bandsOf } from "../1-trucks/bands.ts";
+import { kindsOf } from "../1-trucks/kinds.ts";
 import { loneShares } from "../1-trucks/lone-shares.ts";
 import { HEAVIEST_KG, type MeetingTally, sumAt, TRUCKS, VIOLATORS, WEIGHTS } from "../2-meetings/meeting-tally.ts";
 import type { FeltLane } from "../3-rates/exposure.ts";
@@ -18,14 +18,17 @@ interface Kind {
   violators: number;
 }
 
-const recentTraits = createRecent<{ effect: number; heaviestKg: number; violators: number }[]>(8192);
+const recentTraits = createRecent<{ effect: number; heaviestKg: number; violators: number }[]>(
+  2e5,
+  (traits) => traits.length,
+);
 
-/** By falling band: the mean traits of the trucks in it and above. */
+/** By kind of truck, in falling order of effect: the mean traits of those of it and above. */
 function loneTraits({ course, trucks }: FeltLane) {
   return recentTraits([course, trucks.population], "", () => {
     let [all, heaviestKg, violators] = [0, 0, 0];
-    return bandsOf(course, trucks.population)
-      .bands.toReversed()
+    return kindsOf(course, trucks.population)
+      .kinds.toSorted((a, b) => b.effect - a.effect)
       .map(({ share, effect, grossKg, violatorShare }) => {
         [all, heaviestKg, violators] = [all + share, heaviestKg + share * grossKg, violators + share * violatorShare];
         return { effect, heaviestKg: heaviestKg / all, violators: violators / all };
