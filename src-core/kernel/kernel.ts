@@ -53,6 +53,7 @@ interface Kernel {
   countStreamByTruck(detail: number, out: Address): void;
   loneDamage(detail: number, vehicle: number, lane: number, scale: number): number;
   loneDamageOfStream(detail: number, scales: Address): number;
+  tabulateScores(cells: Count, kinds: Count, ...rest: number[]): void;
   finishMiner(miner: number): void;
   binsAt(miner: number): Address;
   residueAt(miner: number): Address;

@@ -14,6 +14,7 @@ export { drawEvenly, drawLayers } from "./draws";
 export { loadFleet } from "./fleet";
 export { slot } from "./numbers";
 export { startRecords } from "./records";
+export { tabulateScores } from "./scores";
 export { loadStream } from "./stream";
 
 /** Platoons are counted so many at a time that their points stay in the processor's cache. A long table gives many. */

@@ -19,7 +19,9 @@ export interface LaneModel {
   shares: Float64Array;
   effects: Float64Array;
   lengths: Int32Array;
-  pulseOfKind: Pulse[];
+  pulseOfKind: Int32Array;
+  /** Each pulse in turn: its cells for a first vehicle, and then for a follower. */
+  heights: Float64Array;
   gaps: Gaps;
   meanWheelbaseM: number;
   /**
@@ -45,22 +47,30 @@ function kindsIn({ course, factor, queue }: Stream, { kinds, cumulative }: Kinds
   const truckShare = queue?.truckShare ?? 1;
   const count = kinds.length + (car ? 1 : 0);
   const [shares, effects, lengths] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
-  const pulseOfKind: Pulse[] = [];
-  function add(share: number, effect: number, wheelbaseM: number, pulse: Pulse): void {
-    const kind = pulseOfKind.push(pulse) - 1;
+  const pulseOfKind = new Int32Array(count);
+  function set(kind: number, share: number, effect: number, wheelbaseM: number, pulse: number): void {
     shares[kind] = share;
     effects[kind] = factor * effect;
     // A cell of each length is counted with the gap, so that every step moves on.
     lengths[kind] = Math.max(Math.round(wheelbaseM / pulses.cellM) - 1, 0);
+    pulseOfKind[kind] = pulse;
   }
   const perShare = truckShare / cumulative[kinds.length - 1];
-  for (const { share, effect, wheelbaseM, layout } of kinds)
-    add(perShare * share, effect, wheelbaseM, pulses.byLayout[layout]);
-  if (car) {
-    const pulse = recentCarPulses([pulses, car], "", () => pulseOf(course, car, pulses, [0], [0]));
-    add(1 - truckShare, lonePeaks(course, car)[0], car.wheelbaseM[0], pulse);
+  for (let kind = 0; kind < kinds.length; kind++) {
+    const { share, effect, wheelbaseM, layout } = kinds[kind];
+    set(kind, perShare * share, effect, wheelbaseM, layout);
   }
-  return { car, shares, effects, lengths, pulseOfKind };
+  const all = [...pulses.byLayout];
+  if (car) {
+    set(kinds.length, 1 - truckShare, lonePeaks(course, car)[0], car.wheelbaseM[0], all.length);
+    all.push(recentCarPulses([pulses, car], "", () => pulseOf(course, car, pulses, [0], [0])));
+  }
+  const heights = new Float64Array(2 * all.length * pulses.cells);
+  for (const [pulse, { first, follower }] of all.entries()) {
+    heights.set(first, 2 * pulse * pulses.cells);
+    heights.set(follower, (2 * pulse + 1) * pulses.cells);
+  }
+  return { car, shares, effects, lengths, pulseOfKind, heights };
 }
 
 /** `windowS` is the longest time for which a sample is followed. */
@@ -68,7 +78,7 @@ export function laneModel(stream: Stream, windowS: number): LaneModel {
   const { course, population, speedMs } = stream;
   const [trucks, pulses] = [kindsOf(course, population), pulsesOf(course, population.mix.fleet)];
   const { cells, cellM } = pulses;
-  const { car, shares, effects, lengths, pulseOfKind } = kindsIn(stream, trucks, pulses);
+  const { car, shares, effects, lengths, pulseOfKind, heights } = kindsIn(stream, trucks, pulses);
   const { spacingM, wheelbaseM } = spacingOf(stream);
   const stretch = { stepM: cellM / 2, reachM: course.lengthM + cells * cellM + 2 * speedMs * windowS + 100 };
   const gaps = stream.queue
@@ -94,6 +104,7 @@ export function laneModel(stream: Stream, windowS: number): LaneModel {
     effects,
     lengths,
     pulseOfKind,
+    heights,
     gaps,
     meanWheelbaseM: wheelbaseM,
     gapCells,

@@ -44,10 +44,11 @@ export function shareOfPeak(snapshot: Snapshot, { favour, unit, stepS }: Meeting
     const cellsPerStep = (lane.stream.speedMs * stepS) / cellM;
     let cell = (topM - frontM) / cellM - first * cellsPerStep;
     if (cell < 0 || cell - steps * cellsPerStep >= cells || units < 0.5) continue;
-    const heights = lane.pulseOfKind[kind].first;
+    const { heights } = lane;
+    const pulse = 2 * cells * lane.pulseOfKind[kind];
     if (!isCar) cell += shiftOf(vehicle) / cellM;
     for (let step = 0; step < steps && cell >= 0; step++, cell -= cellsPerStep)
-      if (cell < cells) stepScores[step] += units * heights[cell | 0];
+      if (cell < cells) stepScores[step] += units * heights[pulse + (cell | 0)];
   }
   const last = favour.length - 1;
   let sum = 0;

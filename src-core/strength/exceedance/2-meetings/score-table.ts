@@ -1,3 +1,4 @@
+import { createSlot, kernel, numbersAt } from "../../../kernel/kernel.ts";
 import type { LaneModel } from "./lane-model.ts";
 
 // A snapshot's score is a rough effect in whole units: each vehicle's kind, times its pulse in its cell. Its
@@ -11,8 +12,6 @@ export const SCORES = OVERFLOW + 1;
 export interface Front {
   scores: Uint8Array;
   chances: Float64Array;
-  /** By cell: the highest score that has a chance. */
-  tops: Int32Array;
 }
 
 export interface ScoreTable {
@@ -25,100 +24,36 @@ export interface ScoreTable {
   total: Float64Array;
 }
 
-/** Adds `chance` times a row, moved up by `shift`. Returns the highest score touched. */
-function addShifted(
-  out: Float64Array,
-  to: number,
-  row: Float64Array,
-  from: number,
-  top: number,
-  shift: number,
-  chance: number,
-) {
-  const whole = Math.min(top, OVERFLOW - shift - 1);
-  for (let score = 0; score <= whole; score++) out[to + score + shift] += chance * row[from + score];
-  let beyond = 0;
-  for (let score = Math.max(whole + 1, 0); score <= top; score++) beyond += row[from + score];
-  out[to + OVERFLOW] += chance * beyond;
-  return Math.min(top + shift, OVERFLOW);
-}
+const slots = Array.from({ length: 10 }, createSlot);
 
-/** Works back from the last cell, after which nothing scores. */
 export function scoreTable(lane: LaneModel, unit: number): ScoreTable {
-  const { shares, effects, lengths, pulseOfKind, gapCells, firstCells } = lane;
-  const { cells } = lane.pulses;
-  const units = effects.map((effect) => effect / unit);
-  const kinds = shares.length;
-  const rows = () => new Float64Array((cells + 1) * SCORES).fill(1, cells * SCORES, cells * SCORES + 1);
-  const front = (): Front => ({
-    scores: new Uint8Array(cells * kinds),
-    chances: rows(),
-    tops: new Int32Array(cells + 1),
-  });
-  const [first, follower, afterRear, rearTops] = [front(), front(), rows(), new Int32Array(cells + 1)];
-
-  /** The distribution after a distance from `cell` with these chances. */
-  function addAfter(
-    out: Float64Array,
-    to: number,
-    cell: number,
-    distances: Float64Array,
-    { chances, tops }: Front,
-  ): number {
-    let top = 0;
-    for (let count = 0; count <= cells; count++) {
-      if (!(distances[count] > 0)) continue;
-      const next = Math.min(cell + count, cells);
-      top = Math.max(top, addShifted(out, to, chances, next * SCORES, tops[next], 0, distances[count]));
-    }
-    return top;
-  }
-
-  function addFront({ scores, chances, tops }: Front, cell: number, heights: Float64Array[]): void {
-    const row = cell * kinds;
-    for (let kind = 0; kind < kinds; kind++) {
-      const score = units[kind] * heights[kind][cell] + 0.5;
-      scores[row + kind] = score < OVERFLOW ? score : OVERFLOW;
-    }
-    for (let kind = 0, chance = 0; kind < kinds; kind++) {
-      const rear = Math.min(cell + lengths[kind], cells);
-      chance += shares[kind];
-      if (kind + 1 < kinds && scores[row + kind + 1] === scores[row + kind] && lengths[kind + 1] === lengths[kind])
-        continue;
-      const top = addShifted(
-        chances,
-        cell * SCORES,
-        afterRear,
-        rear * SCORES,
-        rearTops[rear],
-        scores[row + kind],
-        chance,
-      );
-      tops[cell] = Math.max(tops[cell], top);
-      chance = 0;
-    }
-  }
-
-  const [firstHeights, followerHeights] = [
-    pulseOfKind.map(({ first }) => first),
-    pulseOfKind.map(({ follower }) => follower),
-  ];
+  const { shares, effects, lengths, pulseOfKind, heights, gapCells, firstCells } = lane;
+  const [{ cells }, kinds] = [lane.pulses, shares.length];
+  const given = [effects.map((effect) => effect / unit), shares, lengths, pulseOfKind, heights, gapCells, firstCells];
+  const inputs = given.map((values, at) => slots[at].put(values));
   const nearestFollower = Math.min(...lengths) + gapCells.findIndex((chance) => chance > 0);
-  for (let cell = cells - 1; cell >= 0; cell--) {
-    rearTops[cell] = addAfter(afterRear, cell * SCORES, cell, gapCells, follower);
-    if (cell >= nearestFollower) addFront(follower, cell, followerHeights);
-    if (firstCells[cell] > 0) addFront(first, cell, firstHeights);
-  }
-  const total = new Float64Array(SCORES);
-  addAfter(total, 0, 0, firstCells, first);
-  return { lane, first, follower, afterRear, total };
+  const [size, scored] = [(cells + 1) * SCORES, cells * kinds];
+  const [rowsAt, scoresAt, topsAt] = [3 * size + SCORES, Math.ceil(scored / 4), 2 * (cells + 1)].map((count, at) =>
+    slots[given.length + at].reserve(count),
+  );
+  kernel.tabulateScores(cells, kinds, ...inputs, nearestFollower, rowsAt, scoresAt, topsAt);
+  const rows = numbersAt(rowsAt, 3 * size + SCORES).slice();
+  const scores = new Uint8Array(kernel.memory.buffer, scoresAt >>> 0, 2 * scored).slice();
+  const [first, follower] = [0, 1].map((front) => ({
+    scores: scores.subarray(front * scored, (front + 1) * scored),
+    chances: rows.subarray(front * size, (front + 1) * size),
+  }));
+  return { lane, first, follower, afterRear: rows.subarray(2 * size, 3 * size), total: rows.subarray(3 * size) };
 }
 
 /** The distribution of the sum of two independent scores. */
 export function addScores(first: Float64Array, second: Float64Array): Float64Array {
   const sum = new Float64Array(SCORES);
   const top = second.findLastIndex((chance) => chance > 0);
-  for (let score = 0; score < SCORES; score++)
-    if (first[score] > 0) addShifted(sum, 0, second, 0, top, score, first[score]);
+  for (let own = 0; own < SCORES; own++) {
+    const chance = first[own];
+    for (let other = 0; other <= top && chance > 0; other++)
+      sum[Math.min(own + other, OVERFLOW)] += chance * second[other];
+  }
   return sum;
 }
