@@ -136,7 +136,7 @@ function joinParts(mix: TruckMix, of: MixPart[], policy: PolicyInput | undefined
   };
 }
 
-const recentPopulations = createRecent<Population>(6e6, ({ mix }) => Math.max(mix.fleet.count, 2e4));
+const recentPopulations = createRecent<Population>(4e6, ({ mix }) => Math.max(mix.fleet.count, 2e4));
 
 /** One that the policy closes has a `flowFactor` of 0. */
 function anyPopulationOf(mix: TruckMix, policy: PolicyInput | undefined): Population {

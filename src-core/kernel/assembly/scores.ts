@@ -6,13 +6,11 @@ const SCORES: i32 = OVERFLOW + 1;
 /** Far below any chance that is drawn. Cutting rows off here saves work, and keeps their products from being subnormal. */
 const NEGLIGIBLE: f64 = 1e-32;
 
-@inline
 function rowAt(rows: usize, cell: i32): usize {
   return rows + usize((cell * SCORES) << 3);
 }
 
 /** Adds `chance` times a row whose highest score is `top`, moved up by `shift`. */
-@inline
 function addShifted(out: usize, row: usize, top: i32, shift: i32, chance: f64): void {
   const whole = min(top + 1, OVERFLOW - shift);
   const to = out + usize(shift << 3);
@@ -43,7 +41,8 @@ function topOf(row: usize): i32 {
 function addAfter(out: usize, cell: i32, cells: i32, distances: Numbers, fronts: usize, tops: usize): void {
   for (let count = 0; count <= cells; count++) {
     const next = min(cell + count, cells);
-    if (distances[count] > 0) addShifted(out, rowAt(fronts, next), load<i32>(tops + usize(next << 2)), 0, distances[count]);
+    if (distances[count] > 0)
+      addShifted(out, rowAt(fronts, next), load<i32>(tops + usize(next << 2)), 0, distances[count]);
   }
 }
 
@@ -90,7 +89,8 @@ export function tabulateScores(
         const score = i32(load<u8>(own + usize(kind)));
         const rear = min(cell + lengths[kind], cells);
         chance += shares[kind];
-        if (kind + 1 < kinds && load<u8>(own + usize(kind), 1) === score && lengths[kind + 1] === lengths[kind]) continue;
+        if (kind + 1 < kinds && load<u8>(own + usize(kind), 1) === score && lengths[kind + 1] === lengths[kind])
+          continue;
         addShifted(out, rowAt(rears, rear), load<i32>(rearTops + usize(rear << 2)), score, chance);
         chance = 0;
       }

@@ -57,7 +57,7 @@ export function scaleUnder({ quantile, weightFactor }: TailLaw, { mix, enforceme
   return violates ? Math.max(other, limit) : Math.min(other, limit);
 }
 
-const recentFixed = createRecent<FixedCrossings>(6e6, ({ count }) => count + 1000);
+const recentFixed = createRecent<FixedCrossings>(4e6, ({ count }) => count + 1000);
 
 export function fixedCrossings(population: Population): FixedCrossings {
   return recentFixed(population, "", () => {

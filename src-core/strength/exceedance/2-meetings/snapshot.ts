@@ -72,20 +72,13 @@ export class Snapshot {
     if (cell === cells) this.drawAhead(lane, frontM, firstM, reachM, random);
 
     for (let isFirst = true; cell < cells; isFirst = false) {
-      const { scores, chances } = isFirst ? table.first : table.follower;
-      let kind = -1;
-      let wanted = chances[cell * SCORES + left] * random.coarse();
-      for (let each = 0; each < kinds && wanted >= 0; each++) {
-        const rest = left - scores[cell * kinds + each];
-        const chance = rest < 0 ? 0 : shares[each] * afterRear[Math.min(cell + lengths[each], cells) * SCORES + rest];
-        if (chance > 0) kind = each;
-        wanted -= chance;
-      }
+      const front = isFirst ? table.first : table.follower;
+      const kind = pickKind(table, front, cell, left, random.coarse());
       const placed = this.add(lane, kind, random);
       // A stream is the same anywhere, so shifting the first changes no chance.
       placed.frontM = isFirst && !placed.isCar ? frontM + pulses.shiftOf(placed.vehicle) : frontM;
       if (isFirst) this.drawAhead(lane, placed.frontM, firstM, reachM, random);
-      left -= scores[cell * kinds + kind];
+      left -= front.scores[cell * kinds + kind];
       const rear = Math.min(cell + lengths[kind], cells);
       const count = pickDistance(
         table.follower,
@@ -126,6 +119,29 @@ export class Snapshot {
       frontM -= placed.wheelbaseM + gapAt(lane.gaps, random.coarse());
     }
   }
+}
+
+/** The kind of the vehicle whose front is in a cell, given the score still to be made. */
+function pickKind(
+  { lane, afterRear }: ScoreTable,
+  { scores, chances }: Front,
+  cell: number,
+  score: number,
+  at: number,
+) {
+  const { shares, lengths } = lane;
+  const { cells } = lane.pulses;
+  const kinds = shares.length;
+  let picked = -1;
+  // A queue's car comes last, and is the likeliest.
+  for (let kind = kinds - 1, wanted = at * chances[cell * SCORES + score]; kind >= 0 && wanted >= 0; kind--) {
+    const rest = score - scores[cell * kinds + kind];
+    if (rest < 0) continue;
+    const chance = shares[kind] * afterRear[Math.min(cell + lengths[kind], cells) * SCORES + rest];
+    if (chance > 0) picked = kind;
+    wanted -= chance;
+  }
+  return picked;
 }
 
 /** The count of cells to the next front, given the score still to be made. */
