@@ -115,9 +115,18 @@ I,20,,Overpass,1.2,LFR,15 t,100`);
 
   it("puts bridges of one shape side by side, with jams on the long ones alone", async () => {
     const { bridges, scenarioOf } = await layOut("id,span,rf\nA,20.3,1.2\nB,60,1.2\nC,20.8,0.7\nD,61,2");
-    expect(bridges.map(({ row }) => row.id).join("")).toMatch(/^(ACBD|BDAC)$/);
-    expect(scenarioOf("A").bridge).toEqual(scenarioOf("C").bridge);
+    expect(bridges.map(({ row }) => row.id).join("")).toBe("ACBD");
     expect([scenarioOf("A").traffic.jams, scenarioOf("B").traffic.jams]).toEqual([undefined, { preset: "QUEUE" }]);
+  });
+
+  it("keeps each bridge's spans, and shares traffic where the proportions are common ones", async () => {
+    const { scenarioOf } = await layOut("id,spans,rf\nA,20.3,1\nB,20+25+20,1\nC,9+12+16.17+11.3,1");
+    const [spans, steps] = [
+      ({ bridge }) => bridge.spansM,
+      ({ analysis }) => analysis.strength.liveEffect.exceedance.spanStep,
+    ];
+    expect(["A", "B", "C"].map(scenarioOf).map(spans)).toEqual([[20.3], [20, 25, 20], [12, 16.17, 11.3]]);
+    expect(["A", "B", "C"].map(scenarioOf).map(steps)).toEqual([0.2, 0.2, 0]);
   });
 
   it("accepts the doubts that it is given, beside a quiet road", async () => {

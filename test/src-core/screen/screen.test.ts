@@ -68,20 +68,19 @@ describe("a screen", () => {
     ]);
   });
 
-  it("moves β by far less than its interval when it rounds a bridge's shape", async () => {
-    // Each longest span lies half-way between two steps of the grid.
+  it("gives each bridge the β of its own spans, though bridges share their traffic", async () => {
+    // Each longest span lies half-way between two standard ones. At 10 m, HS20's effect turns from one axle's to two's.
     const table =
-      "id,spans,material,rf,adtt\nA,7.54,concrete,1.3,500\nB,23.68,prestressed,1.3,500\nC,12+16.17+9,steel,1.3,500";
+      "id,spans,material,rf,adtt\nA,10.2,concrete,1.3,500\nB,25.4,prestressed,1.3,500\nC,14.08+17.6,steel,1.3,500";
     const asRecorded = { policies: [{ name: "as recorded" }] };
-    const [rounded, exact] = [
+    const [shared, own] = [
       await runScreen(table, asRecorded),
       await runScreen(table, { ...asRecorded, assumptions: { spanStep: 0 } }),
     ];
-    for (const { id, beta, betaRecord } of rounded.bridges) {
-      const error = exact.byId[id].beta.value - beta.value;
-      expect(error, id).not.toBe(0);
-      expect(Math.abs(error), id).toBeLessThan(0.1);
-      expect([betaRecord.lower < beta.value + error, beta.value + error < betaRecord.upper], id).toEqual([true, true]);
+    for (const { id, beta } of shared.bridges) {
+      const { value } = own.byId[id].beta;
+      expect(value, id).not.toBe(beta.value);
+      expect(Math.abs(value - beta.value), id).toBeLessThan(Math.min(0.03, beta.upper - beta.value));
     }
   });
 

@@ -57,6 +57,20 @@ describe("the solver", () => {
     expect(Math.max(...saved)).toBe(12);
   });
 
+  it("gives the same answer from fewer probes where β cannot dip", () => {
+    const saved = [15, 45, 99, 100.5, 103, 140].map((root) => {
+      const read = (limit) => check(2 - 3 * Math.log(limit / root), 0.02);
+      const [wary, direct] = [true, false].map((mayDip) => solve(read, { scanPoints: 3, isSparse: true, mayDip }));
+      expect([direct.safeRanges, direct.solved, direct.recommended]).toEqual([
+        wary.safeRanges,
+        wary.solved,
+        wary.recommended,
+      ]);
+      return wary.probes.length - direct.probes.length;
+    });
+    expect(Math.max(...saved)).toBeGreaterThan(2);
+  });
+
   it("counts a value as safe only when each limit state meets its own target", () => {
     const both = (limit) => [
       check(2 + (limit - 30.05) / 10),

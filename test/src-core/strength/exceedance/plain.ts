@@ -1,6 +1,7 @@
 // Traffic whose exceedance rates are known without the engine, and β from such rates by plain integration.
 import { expect } from "vitest";
 import { normalPdf, normalQuantile } from "../../../../src-core/stats/normal.ts";
+import { Random } from "../../../../src-core/stats/random.ts";
 import { assess, normal, overNormal, pointLoads } from "../assess.ts";
 
 /** The effect of a tonne, and of the dead load, at the middle of the default span. */
@@ -58,3 +59,24 @@ export const codesOf = ({ verdict }) => verdict.doubts.map(({ code }) => code);
 /** Trucks of one axle whose weights are evenly spread quantiles of 20 t plus an exponential with a mean of 4 t. */
 export const exponentialTrucks = (count) =>
   Array.from({ length: count }, (_, truck) => [0, [20_000 - 4000 * Math.log((truck + 0.5) / count)]]);
+
+const LAYOUTS = [
+  { share: 0.3, grossT: 14, axles: [0.35, 0.65], spacingsMm: [4200] },
+  { share: 0.15, grossT: 26, axles: [0.24, 0.38, 0.38], spacingsMm: [3900, 1350] },
+  { share: 0.25, grossT: 40, axles: [0.16, 0.16, 0.34, 0.34], spacingsMm: [1900, 4400, 1400] },
+  { share: 0.3, grossT: 38, axles: [0.16, 0.27, 0.19, 0.19, 0.19], spacingsMm: [3600, 6000, 1300, 1300] },
+];
+
+/** Synthetic trucks of two to five axles, no two alike, as `withRecord` takes them. */
+export function mixedTrucks(count) {
+  const random = new Random(1, "mixed trucks", 0);
+  return Array.from({ length: count }, () => {
+    let left = random.coarse();
+    const { grossT, axles, spacingsMm } = LAYOUTS.find(({ share }) => {
+      left -= share;
+      return left < 1e-9;
+    });
+    const [kg, stretch] = [1000 * grossT * Math.exp(0.25 * random.normal()), 0.8 + 0.4 * random.coarse()];
+    return [0, axles.map((share) => share * kg), spacingsMm.map((mm) => (mm > 2000 ? stretch * mm : mm))];
+  });
+}
