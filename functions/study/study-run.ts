@@ -87,7 +87,8 @@ function fold(state: State, work: Work, part: Part, task: number): State {
   return state;
 }
 
-function createStudyJob(layout: Layout, context: RunContext): HostedJob<Tally, State, Work, Part> {
+/** Only a job that is to be estimated has a `weight`: the bridges that each of its own stands for. */
+function createStudyJob(layout: Layout, context: RunContext, weight = 1): HostedJob<Tally, State, Work, Part> {
   const load = createLoader(layout, context);
   const index = createReuseIndex(context.store, context.address);
   const errands = createErrands(context, load);
@@ -111,7 +112,7 @@ function createStudyJob(layout: Layout, context: RunContext): HostedJob<Tally, S
   }
 
   return {
-    estimate: async () => (await planStudy(layout, load, context)).cost,
+    estimate: async () => (await planStudy(layout, load, context, weight)).cost,
     async start() {
       const plan = await planStudy(layout, load, context);
       const unfinished = Array.from({ length: plan.tasks }, (_, task) => task);
@@ -137,18 +138,6 @@ export const studyRun: RunKind<StoredStudy, Tally> = {
     const { unchecked } = input;
     if (!unchecked || context.address.runId !== NO_RUN)
       return createStudyJob(await checkedLayout(input, context), context);
-    const job = createStudyJob({ ...input, bridges: unchecked.sample }, context);
-    return {
-      ...job,
-      async estimate() {
-        const { trucks, samples, seconds } = await job.estimate();
-        const { weight } = unchecked;
-        return {
-          trucks: Math.round(trucks * weight),
-          samples: Math.round(samples * weight),
-          seconds: seconds * weight,
-        };
-      },
-    };
+    return createStudyJob({ ...input, bridges: unchecked.sample }, context, unchecked.weight);
   },
 };

@@ -19,6 +19,10 @@ export interface Cost {
 export interface ExpectedCost extends Cost {
   /** The part of `seconds` that a process spends only once for a bridge, however many of its scenarios it runs. */
   setUpSeconds?: number;
+  /** The part that it spends only once for all bridges. */
+  warmUpSeconds?: number;
+  /** The part, set-up included, that it spends only once for bridges of one shape and traffic. */
+  sharedSeconds?: number;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { GOLDEN_RATIO } from "../base/golden-ratio.ts";
 import { normalPdf } from "../stats/normal.ts";
 import { Random } from "../stats/random.ts";
 import { type LimitState, SOUND } from "./limit-state.ts";
@@ -23,7 +24,6 @@ const DIFFERENCE = 0.05;
 const [NEAR, FAR] = [3.5, 5.5];
 /** As cosines. */
 const [SAME_RAY, SAME_FAMILY] = [0.95, 0.99];
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
   let sum = 0;

@@ -24,6 +24,8 @@ export function inSequence<Result>(jobs: Job<Result>[]): Job<(Result | null)[]> 
         samples: total("samples"),
         seconds: total("seconds"),
         setUpSeconds: total("setUpSeconds"),
+        warmUpSeconds: total("warmUpSeconds"),
+        sharedSeconds: total("sharedSeconds"),
       };
     },
     start: () => ({ current: 0, states: jobs.map((job) => job.start()) }),

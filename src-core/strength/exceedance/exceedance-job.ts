@@ -1,16 +1,16 @@
 import type { JobContext } from "../../analysis/analysis.ts";
 import { sumOf } from "../../base/sums.ts";
-import type { ExpectedCost, Job } from "../../job/job.ts";
-import { POINTS_ON_LINE } from "../../reliability/lines.ts";
+import type { Job } from "../../job/job.ts";
 import type { Model } from "../model.ts";
 import type { StrengthFindings } from "../strength-result.ts";
 import { standInsOf } from "./1-trucks/stand-ins.ts";
 import { calendarOf } from "./3-rates/eras.ts";
 import { exposuresOf } from "./3-rates/exposure.ts";
 import { GREATEST_BETA } from "./4-risk/estimates.ts";
-import { FIRST_GROUPS, halfWidthOf } from "./4-risk/risk.ts";
+import { halfWidthOf } from "./4-risk/risk.ts";
 import { exceedanceFindings } from "./5-findings/findings.ts";
 import { assess, type Site } from "./assess.ts";
+import { assessingSeconds, expectedCost } from "./expected-cost.ts";
 import {
   addBatch,
   type Batch,
@@ -18,7 +18,6 @@ import {
   batchesFor,
   batchesOfTask,
   blocksDrawn,
-  blocksFor,
   costOf,
   drawBatch,
   FIRST_BLOCKS,
@@ -40,37 +39,8 @@ interface State extends Step, BatchTallies {
 
 type Work = MeetingWork | ({ stage: "ASSESS" } & BatchTallies);
 
+/** A single block tells its own error only roughly, so that counts this many times. */
 const ROUGH_ERROR = 2;
-
-const SECONDS = { assessing: 4e-4, point: 2e-8, lonePeak: 6e-7, sorting: 2e-7 };
-
-function assessingSeconds({ model: { sections, input }, calendar, exposures }: Site): number {
-  const stages = input.deterioration ? calendar.past.length + calendar.future.length : 1;
-  const conditions = input.damage ? 2 * (input.damage.segments ?? sections.length) : 1;
-  const points = 2 * POINTS_ON_LINE * FIRST_GROUPS * conditions * (2 + exposures.of[0].length);
-  return sections.length * (SECONDS.assessing + SECONDS.point * points * (stages + 5));
-}
-
-function expectedCost(site: Site): ExpectedCost {
-  const { model, exposures } = site;
-  const { betaHalfWidth } = model.setting.precision;
-  const first = firstBlocks(site);
-  const rounds = model.input.liveEffect.exceedance?.meetings
-    ? 0
-    : Math.max(Math.ceil(Math.log2(0.03 / betaHalfWidth)), 0);
-  // Later rounds go to the few details that govern.
-  const growth = 1 + ((4 ** Math.min(rounds, 5) - 1) * Math.min(model.sections.length, 2)) / model.sections.length;
-  const meetings = costOf(site, batchesFor([], blocksFor(site, Math.ceil(growth * Math.max(...first, 0)))));
-  const lanes = exposures.of.flatMap(([[standIns]]) => standIns.flatMap(({ lanes }) => lanes));
-  const trucks = new Map(lanes.map(({ course, trucks }) => [course, trucks.population.mix.fleet.count]));
-  const peaks = sumOf([...trucks.values()]);
-  const setUpSeconds = SECONDS.lonePeak * peaks;
-  return {
-    ...meetings,
-    seconds: meetings.seconds + (1 + rounds) * assessingSeconds(site) + SECONDS.sorting * peaks + setUpSeconds,
-    setUpSeconds,
-  };
-}
 
 /** Rounds of meetings, each followed by one that works out β, until β's interval is narrow enough. */
 export function createExceedanceJob(
@@ -95,7 +65,6 @@ export function createExceedanceJob(
       isProbe ? bridge.down / 10 : 0,
     );
     const have = blocksDrawn(site, tallies);
-    // So few snapshots tell their own error only roughly.
     const fromMeetings = bridge.fromMeetings * (have.every((blocks) => blocks < FIRST_BLOCKS) ? ROUGH_ERROR : 1);
     const halfWidth = halfWidthOf({ ...bridge, fromMeetings });
     const isSettled =
@@ -113,7 +82,7 @@ export function createExceedanceJob(
   }
 
   return {
-    estimate: () => expectedCost(site),
+    estimate: () => expectedCost(site, isProbe),
     start: () => ({
       findings: null,
       batches: batchesFor([], firstBlocks(site, isProbe)),

@@ -22,12 +22,12 @@ export const FIRST_BLOCKS = 4;
 /** Each round draws so much more. A fixed factor lets the points of a study share their batches. */
 const GROWTH = 4;
 /** Some ten seconds of drawing each. */
-const MOST_BLOCKS = { FREE_FLOW: 16_384, JAM: 4096, QUEUE_ENDS: 1024 };
+export const MOST_BLOCKS = { FREE_FLOW: 16_384, JAM: 4096, QUEUE_ENDS: 1024 };
 const BLOCKS_IN_BATCH = 32;
 /** A detail or a kind of regime that has less than this share of the greatest error is not drawn further. */
 const LEAST_SHARE = 0.15;
 
-const SECONDS = { snapshot: 5e-6, vehicle: 7e-7, plan: 1.5e-3, planOfQueue: 5e-3 };
+const SECONDS = { snapshot: 5e-6, vehicle: 7e-7, plan: 1e-3, planOfQueue: 2e-3 };
 
 /** About how many vehicles a snapshot has. Those that matter are there on purpose. */
 const vehiclesIn = ({ streams }: Regime): number =>
@@ -58,7 +58,7 @@ export function batchesFor(have: number[], wanted: number[]): Batch[] {
   });
 }
 
-export const blocksFor = ({ exposures }: Site, blocks: number): number[] => exposures.samplings.map(() => blocks);
+const blocksFor = ({ exposures }: Site, blocks: number): number[] => exposures.samplings.map(() => blocks);
 
 export function firstBlocks(site: Site, isProbe = false): number[] {
   const asked = site.model.input.liveEffect.exceedance?.meetings;

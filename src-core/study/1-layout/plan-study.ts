@@ -1,6 +1,8 @@
 import { InputError, refuse } from "../../base/input-error.ts";
 import type { Limits } from "../../base/limits.ts";
-import { type Cost, MAX_TASKS } from "../../job/job.ts";
+import { GOLDEN_RATIO } from "../../base/golden-ratio.ts";
+import { sumOf } from "../../base/sums.ts";
+import { type Cost, type ExpectedCost, MAX_TASKS } from "../../job/job.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
 import { createScenarioJob } from "../../scenario/scenario-job.ts";
 import type { Datasets } from "../../vehicle/truck-record.ts";
@@ -42,36 +44,41 @@ const WORTH_SPREADING_SECONDS = { run: 1, round: 0.1 };
 const USUAL_ROUNDS = 3;
 /** Results in a page, counting each once for every detail. A page is read whole. */
 const MOST_IN_PAGE = { brief: 1000, full: 200 };
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+
+/** The shapes and traffics of an inventory's bridges begin to repeat after about so many. */
+const USUAL_SHAPES = 200;
 
 interface Sample extends Cost {
-  /** Once for each bridge, and not in `seconds`. */
+  /** Once for each bridge, and once for all. Neither is in `seconds`. */
   setUpSeconds: number;
+  warmUpSeconds: number;
+  /** The share of `seconds` and of the set-up that like bridges spend once between them. */
+  shared: number;
   details: number;
 }
 
-const runsOfPoint = ({ study: { solve } }: Grid) => 1 + (solve ? expectedProbes(solve) : 0);
+const probesOfPoint = ({ study: { solve, brief = false } }: Grid) => (solve ? expectedProbes(solve, brief) : 0);
 
 async function costOfPoint(grid: Grid, index: number, load: LoadDatasets, limits: Limits): Promise<Sample> {
   const { brief } = grid.study;
-  const point = pointAt(grid, index);
-  const scenario = scenarioAt(grid.study, point, limits);
-  const {
-    trucks,
-    samples,
-    seconds,
-    setUpSeconds = 0,
-  } = createScenarioJob(scenario, {
-    datasets: await load(scenario),
-    brief,
-  }).estimate();
-  const runs = runsOfPoint(grid);
-  const details = scenario.bridge.details.reduce(
-    (sum, { influence }) => sum + (influence.momentAlong?.segments ?? 1),
-    0,
-  );
-  const eachSeconds = seconds - setUpSeconds + OVERHEAD_SECONDS;
-  return { trucks: runs * trucks, samples: runs * samples, seconds: runs * eachSeconds, setUpSeconds, details };
+  const scenario = scenarioAt(grid.study, pointAt(grid, index), limits);
+  const datasets = await load(scenario);
+  const probes = probesOfPoint(grid);
+  const run = createScenarioJob(scenario, { datasets, brief }).estimate();
+  const probe = probes > 0 ? createScenarioJob(scenario, { datasets, brief, isProbe: true }).estimate() : run;
+  // Outside an inventory the trials near the target, which need full precision, are many.
+  const runs = 1 + (brief ? 0 : probes / 3);
+  const total = (of: (cost: ExpectedCost) => number) => runs * of(run) + (1 + probes - runs) * of(probe);
+  const { setUpSeconds = 0, warmUpSeconds = 0, sharedSeconds = 0 } = run;
+  return {
+    trucks: total(({ trucks }) => trucks),
+    samples: total(({ samples }) => samples),
+    seconds: total(({ seconds }) => seconds - setUpSeconds - warmUpSeconds + OVERHEAD_SECONDS),
+    setUpSeconds,
+    warmUpSeconds,
+    shared: sharedSeconds / (run.seconds - warmUpSeconds + OVERHEAD_SECONDS),
+    details: sumOf(scenario.bridge.details.map(({ influence }) => influence.momentAlong?.segments ?? 1)),
+  };
 }
 
 /** The costs of points spread over the study, in step with no axis. If all are refused, so is the study. */
@@ -126,11 +133,15 @@ function checkBudget(cost: Cost, limits: Limits): void {
   }
 }
 
-/** Estimates the study and cuts it into tasks. Throws an InputError if it is past a budget. */
+/**
+ * Estimates the study and cuts it into tasks. Throws an InputError if it is past a budget. With a `weight`, each bridge
+ * stands for that many, and only the cost is of use.
+ */
 export async function planStudy(
   grid: Grid,
   load: LoadDatasets,
   { limits, shardSeconds }: PlanOptions,
+  weight = 1,
 ): Promise<StudyPlan> {
   const { axes = {}, brief } = grid.study;
   const pointCount = countPoints(grid);
@@ -138,13 +149,15 @@ export async function planStudy(
   const mean = (key: keyof Sample) => samples.reduce((sum, sample) => sum + sample[key], 0) / samples.length;
   const simulations = pointCount / countCombinations(axes, RESCALING_AXES);
   // Samples are drawn anew for each point, but traffic is simulated once for those that share it.
+  const bridges = (weight * pointCount) / countCombinations(axes);
+  const unshared = 1 - mean("shared") * (1 - (USUAL_SHAPES * Math.log1p(bridges / USUAL_SHAPES)) / bridges);
   const seconds =
-    mean("seconds") * (mean("samples") > 0 ? pointCount : simulations) +
-    (mean("setUpSeconds") * pointCount) / countCombinations(axes) +
-    OVERHEAD_SECONDS * pointCount;
+    unshared * (mean("seconds") * weight * (mean("samples") > 0 ? pointCount : simulations) + mean("setUpSeconds") * bridges) +
+    OVERHEAD_SECONDS * weight * pointCount +
+    mean("warmUpSeconds");
   const cost = {
-    trucks: Math.round(mean("trucks") * simulations),
-    samples: Math.round(mean("samples") * pointCount),
+    trucks: Math.round(unshared * mean("trucks") * weight * simulations),
+    samples: Math.round(mean("samples") * weight * pointCount),
     seconds,
   };
 
@@ -155,7 +168,7 @@ export async function planStudy(
   const tasks = Math.ceil(pointCount / pointsPerTask);
   const slowest = Math.max(...samples.map((sample) => sample.seconds));
   const taskSeconds = Math.max(slowest, (seconds * pointsPerTask) / pointCount);
-  const runs = runsOfPoint(grid);
+  const runs = 1 + probesOfPoint(grid);
   // Few tasks would leave workers idle. Many are spread only as far as it takes to end each in time.
   const isWorthSpreading = slowest / runs > WORTH_SPREADING_SECONDS.run && taskSeconds > 2 * shardSeconds;
   let longestOwnSeconds = null;

@@ -12,7 +12,9 @@ const USUAL_REFINEMENTS = 7;
 /** The bounds that allow for a short record are far apart, so they are found only to this many steps. */
 const RECORD_STEPS = 10;
 
-export const expectedProbes = ({ scanPoints }: Solve) => scanPoints + USUAL_REFINEMENTS;
+/** A sparse scan belongs to an inventory, where most bridges have no crossing to find. */
+export const expectedProbes = ({ scanPoints }: Solve, isSparse: boolean) =>
+  isSparse ? Math.ceil(0.7 * scanPoints) + 1 : scanPoints + USUAL_REFINEMENTS;
 
 /** The values tried first. β is nearly straight in the logarithm of the ADTT, so that is scanned by ratios. */
 export function scanValues(solve: Solve): number[] {
