@@ -47,7 +47,10 @@ function expectedBlocks(site: Site, isProbe: boolean): number[] {
   const governing = Math.min(2 / model.sections.length, 1);
   return exposures.samplings.map(({ regime }, at) => {
     if (hasJam && regime.kind !== "JAM") return first[at];
-    const needed = Math.min(OVERSHOOT * FIRST_BLOCKS * (firstHalfWidthOf(regime) / wanted) ** 2, MOST_BLOCKS[regime.kind]);
+    const needed = Math.min(
+      OVERSHOOT * FIRST_BLOCKS * (firstHalfWidthOf(regime) / wanted) ** 2,
+      MOST_BLOCKS[regime.kind],
+    );
     return Math.round(first[at] + governing * Math.max(needed - first[at], 0));
   });
 }
@@ -60,7 +63,9 @@ export function expectedCost(site: Site, isProbe = false): ExpectedCost {
   const lanes = exposures.of.flatMap(([[standIns]]) => standIns.flatMap(({ lanes }) => lanes));
   const courses = [...new Map(lanes.map(({ course, trucks }) => [course, trucks.population.mix.fleet.count]))];
   const setUpSeconds = sumOf(
-    courses.map(([{ isLinear }, trucks]) => SECONDS.pulses + trucks * (isLinear ? SECONDS.straightPeak : SECONDS.curvedPeak)),
+    courses.map(
+      ([{ isLinear }, trucks]) => SECONDS.pulses + trucks * (isLinear ? SECONDS.straightPeak : SECONDS.curvedPeak),
+    ),
   );
   const traffic = meetings.seconds + SECONDS.sorting * sumOf(courses.map(([, trucks]) => trucks)) + setUpSeconds;
   return {

@@ -1,6 +1,6 @@
+import { GOLDEN_RATIO } from "../../base/golden-ratio.ts";
 import { InputError, refuse } from "../../base/input-error.ts";
 import type { Limits } from "../../base/limits.ts";
-import { GOLDEN_RATIO } from "../../base/golden-ratio.ts";
 import { sumOf } from "../../base/sums.ts";
 import { type Cost, type ExpectedCost, MAX_TASKS } from "../../job/job.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
@@ -152,7 +152,8 @@ export async function planStudy(
   const bridges = (weight * pointCount) / countCombinations(axes);
   const unshared = 1 - mean("shared") * (1 - (USUAL_SHAPES * Math.log1p(bridges / USUAL_SHAPES)) / bridges);
   const seconds =
-    unshared * (mean("seconds") * weight * (mean("samples") > 0 ? pointCount : simulations) + mean("setUpSeconds") * bridges) +
+    unshared *
+      (mean("seconds") * weight * (mean("samples") > 0 ? pointCount : simulations) + mean("setUpSeconds") * bridges) +
     OVERHEAD_SECONDS * weight * pointCount +
     mean("warmUpSeconds");
   const cost = {

@@ -32,6 +32,8 @@ export interface Kinds {
   kinds: Kind[];
   /** Runs up their shares. */
   cumulative: Float64Array;
+  /** The greatest effect of any crossing, over the greatest that a kind has on average. */
+  beyondKinds: number;
   fixed: FixedCrossings;
   order: Int32Array;
 }
@@ -80,7 +82,8 @@ export function kindsOf(course: Course, population: Population): Kinds {
     });
     const cumulative = new Float64Array(kinds.length);
     for (let kind = 0, sum = 0; kind < kinds.length; kind++) cumulative[kind] = sum += kinds[kind].share;
-    return { fleet, peaks, kinds, cumulative, fixed, order };
+    const beyondKinds = greatest / Math.max(...kinds.map(({ effect }) => effect)) || 1;
+    return { fleet, peaks, kinds, cumulative, beyondKinds, fixed, order };
   });
 }
 

@@ -47,12 +47,12 @@ const fleetOf = ({ lane, isCar }: Placed) => (isCar && lane.car) || lane.trucks.
 interface Hit {
   effect: number;
   from: number;
-  /** Its score's effect over its own. */
+  /** Its best score's effect over its own. */
   overstated: number;
 }
 
 /** The share of the hits, from the highest, that are looked at; and the quantile of their overstatement that is taken. */
-const [HIGHEST_HITS, LEAST_OVERSTATED] = [0.5, 0.08];
+const [HIGHEST_HITS, LEAST_OVERSTATED] = [0.5, 0.03];
 /** Of a peak, for the snapshot that finds it. */
 const USUAL_SHARE = 0.3;
 
@@ -63,18 +63,20 @@ const FEWEST_KNOTS = 100;
  * The weight that one more peak would have at each coarse level. The heaviest come from scores that understate
  * their peaks, and the hits so far tell by how much that can be.
  */
-function oneMoreHit({ weights, unit }: MeetingPlan, hits: Hit[], perStep: number): Curve {
+function oneMoreHit({ weights, unit, tables }: MeetingPlan, hits: Hit[], perStep: number): Curve {
   const highest = hits.sort((a, b) => b.effect - a.effect).slice(0, Math.ceil(hits.length * HIGHEST_HITS));
   const overstated = Float64Array.from(highest, (hit) => hit.overstated).sort();
   const perEffect = (overstated[Math.floor(overstated.length * LEAST_OVERSTATED)] ?? 1) / unit;
   const knotOf = (effect: number) => Math.floor(Math.floor(levelOf(effect)) / STRIDE);
-  const top = knotOf((weights.length - 0.5) / perEffect);
+  // The last score stands for all that the greatest trucks of its kinds can do.
+  const last = weights.length - 1;
+  const top = knotOf((Math.max(...tables.map(({ lane }) => lane.trucks.beyondKinds)) * Math.max(last, 1)) / perEffect);
   const from = hits.reduce((least, hit) => Math.min(least, hit.from), top - FEWEST_KNOTS);
   const values = new Float64Array(Math.max(top, hits.length > 0 ? knotOf(hits[0].effect) : top) + 1 - from);
   for (let at = 0; at < values.length; at++) {
-    let score = Math.round(effectAt((from + at) * STRIDE) * perEffect);
-    while (score < weights.length && weights[score] === 0) score++;
-    if (score < weights.length) values[at] = weights[score] * perStep * USUAL_SHARE;
+    let score = Math.min(Math.round(effectAt((from + at) * STRIDE) * perEffect), last);
+    while (score < last && weights[score] === 0) score++;
+    values[at] = weights[score] * perStep * USUAL_SHARE;
   }
   return { from, values };
 }
@@ -126,12 +128,13 @@ export function drawMeetings(regime: Regime, seed: number, [from, to]: [number, 
     if (end && !ends?.counts(end.sinceS + atS)) continue;
     const effect = sweep.effects[peak];
     if (!describePeak(snapshot, meeting, { effect, atS }, bounds, isThere)) continue;
-    const weight = ((weights[score] * (end?.weightS ?? 1)) / stepS) * shareOfPeak(snapshot, plan, atS);
+    const { share, best } = shareOfPeak(snapshot, plan, atS);
+    const weight = (share * weights[score] * (end?.weightS ?? 1)) / stepS;
     values.push(weight, replicate, meeting.trucks, meeting.heaviestKg, meeting.violators);
     for (let at = 0; at < reaches.length; at++) values.push(reaches[at]);
     for (const stream of free) noteRoad(values, snapshot, stream, nearS + peakS);
     if (reaches[1] >= STRIDE * reaches[0])
-      hits.push({ effect, from: reaches[0], overstated: (score * plan.unit) / effect });
+      hits.push({ effect, from: reaches[0], overstated: (Math.max(score, best) * plan.unit) / effect });
   }
   return {
     samples: (to - from) * BLOCK,

@@ -30,9 +30,10 @@ const stepScores = new Float64Array(2 * NEAR_STEPS + 1);
 
 /**
  * The share of a peak that belongs to this snapshot. Any instant near the peak could have been drawn, and each gets a
- * share in proportion to how much the plan favours its score. So the shares of one peak sum to 1.
+ * share in proportion to how much the plan favours its score. So the shares of one peak sum to 1. Also gives the best of
+ * those scores.
  */
-export function shareOfPeak(snapshot: Snapshot, { favour, unit, stepS }: MeetingPlan, atS: number): number {
+export function shareOfPeak(snapshot: Snapshot, { favour, unit, stepS }: MeetingPlan, atS: number) {
   const first = Math.ceil(atS / stepS - NEAR_STEPS);
   const steps = Math.floor(atS / stepS + NEAR_STEPS) - first + 1;
   const { vehicles, count } = snapshot;
@@ -52,8 +53,12 @@ export function shareOfPeak(snapshot: Snapshot, { favour, unit, stepS }: Meeting
   }
   const last = favour.length - 1;
   let sum = 0;
-  for (let step = 0; step < steps; step++) sum += favour[Math.min((stepScores[step] + 0.5) | 0, last)];
-  return favour[Math.min((stepScores[-first] + 0.5) | 0, last)] / sum;
+  let best = 0;
+  for (let step = 0; step < steps; step++) {
+    sum += favour[Math.min((stepScores[step] + 0.5) | 0, last)];
+    if (stepScores[step] > best) best = stepScores[step];
+  }
+  return { share: favour[Math.min((stepScores[-first] + 0.5) | 0, last)] / sum, best };
 }
 
 /** A peak that no truck makes alone. */

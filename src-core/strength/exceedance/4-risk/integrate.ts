@@ -34,11 +34,12 @@ export const levelIn = ({ levels, ageing }: Points, point: number, at: number, {
     ? levelBorne(worn(ageing.resistances[at], ageing.losses[point], wearYears) - ageing.deadEffects[at])
     : levels[at];
 
-/** The mean number of times in the stage that traffic passes it. */
-export function passesAt(points: Points, point: number, at: number, { from, values }: Curve, stage: Stage): number {
+/** The mean number of times in the stage that traffic passes it, or the level that is `rise` higher. */
+export function passesAt(points: Points, point: number, at: number, { from, values }: Curve, stage: Stage, rise = 0) {
   const level = levelIn(points, point, at, stage);
   if (level === FAILED) return SURE;
-  return level - from >= values.length || values.length === 0 ? 0 : stage.times * values[Math.max(level - from, 0)];
+  const place = level + rise - from;
+  return place >= values.length || values.length === 0 ? 0 : stage.times * values[Math.max(place, 0)];
 }
 
 export const chanceOfAny = (passes: number): number =>

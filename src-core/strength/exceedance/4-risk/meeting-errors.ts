@@ -6,7 +6,8 @@ import { meetingsAt, type Rates, talliedKnot } from "../3-rates/rates.ts";
 import { between, STRIDE, valueAt } from "../levels.ts";
 import type { Capacities } from "./capacities.ts";
 import { LEAST_CHANCE } from "./estimates.ts";
-import { chanceOfAny, levelIn, passesAt, type Stage, type Timeline } from "./integrate.ts";
+import { chanceOfAny, type Timeline } from "./integrate.ts";
+import { sensitivityOf } from "./sensitivity.ts";
 
 /** How far each replicate of a detail's meetings would move its chance of failure, by kind of regime. */
 export interface MeetingErrors {
@@ -20,41 +21,8 @@ export interface MeetingErrors {
 
 /** Replicates cannot show a kind of meeting that none of them drew, so the interval allows for this many missed. */
 const MISSED_HITS = 2;
-const GROUPS = 2;
 /** Levels to which the chance is less sensitive than this, beside the greatest, are passed over. */
 const NEGLIGIBLE = 1e-3;
-
-/** By coarse level: what the detail's chance of failure gains as the passes of that level grow by a factor. */
-function sensitivityOf(capacities: Capacities, { past, future }: Timeline, detail: number) {
-  const { families, details } = capacities;
-  const gains = new Map<number, number>();
-  /** By coarse level: the chance of standing with a capacity there, times the share of the period for which it is. */
-  const exposed = new Map<number, number>();
-  const years = sumOf(future.map(({ times }) => times));
-  let [failed, standing] = [0, 0];
-  families.forEach(({ modes }, family) => {
-    for (let group = 0; group < GROUPS && modes.includes(detail); group++) {
-      const points = capacities.pointsOf(family, group);
-      for (let point = 0; point < points.weights.length; point++) {
-        const at = point * details + detail;
-        const passesIn = (stage: Stage) => passesAt(points, point, at, stage.passes[detail], stage);
-        let passes = 0;
-        for (const stage of future) passes += passesIn(stage);
-        let weight = points.weights[point];
-        for (const stage of past) weight *= Math.exp(-passesIn(stage));
-        const survives = passes > 0 ? Math.exp(-passes) : 1;
-        failed += weight * chanceOfAny(passes);
-        standing += weight * survives;
-        for (const stage of weight * survives > 0 ? future : []) {
-          const knot = Math.round(levelIn(points, point, at, stage) / STRIDE);
-          exposed.set(knot, (exposed.get(knot) ?? 0) + (weight * survives * stage.times) / years);
-          if (passes > 0) gains.set(knot, (gains.get(knot) ?? 0) + weight * survives * passesIn(stage));
-        }
-      }
-    }
-  });
-  return { gains, exposed, rarer: Math.min(failed, standing) };
-}
 
 /** By detail. Every year's curve is read from the same samples, so the heaviest year's errors stand for all. */
 export function meetingErrors(
