@@ -20,3 +20,4 @@ analysis:
     deterioration:
       lossPerYear: { lognormal: { mean: 0.004, sd: 0.0012 } }
       delayYears: 20
+precision: { betaHalfWidth: 0.02 }

@@ -7,6 +7,8 @@ import { type Banding, EFFECT, GROSS_KG, SUMS, VIOLATES, WHEELBASE_M } from "./s
 
 /** A truck rarer than this is counted alone, but takes no part in meetings. */
 const RAREST = 1e-18;
+/** A slice holds no more of its law than this, so that the law bends little within it. It bends most where it begins. */
+const mostInSlice = (shareFrom: number) => Math.min(0.1, 1e-4 + 5 * (1 - shareFrom));
 
 /** A spread that is banded by another law than its own, whose scale for a rarity is then `ownScale`. */
 export type AimedSpread = Spread & { ownScale: ((rarer: number) => number) | null };
@@ -60,9 +62,14 @@ export function sliceSpreads(
     const top = topScaleOf(spread);
     let { from } = spread;
     let shareFrom = law.shareFrom(from);
-    for (let band = Math.min(Math.floor((peaks[vehicle] * from) / width), bands - 1); from < top; band++) {
-      const to = band === bands - 1 ? top : Math.min(((band + 1) * width) / peaks[vehicle], top);
-      const shareTo = law.shareFrom(to);
+    for (let band = Math.min(Math.floor((peaks[vehicle] * from) / width), bands - 1); from < top; ) {
+      const edge = band === bands - 1 ? top : Math.min(((band + 1) * width) / peaks[vehicle], top);
+      let to = edge;
+      let shareTo = law.shareFrom(to);
+      while (!spread.ownScale && shareFrom - shareTo > mostInSlice(shareFrom) && to - from > 1e-4 * to) {
+        to = (from + to) / 2;
+        shareTo = law.shareFrom(to);
+      }
       if (shareFrom > shareTo) {
         const kind = layoutOf[vehicle] * bands + band;
         const part = share * (shareFrom - shareTo);
@@ -76,6 +83,7 @@ export function sliceSpreads(
         sums[SUMS * kind + WHEELBASE_M] += part * wheelbaseM[vehicle];
         sums[SUMS * kind + VIOLATES] += part * +violates;
       }
+      if (to === edge) band++;
       from = to;
       shareFrom = shareTo;
     }
@@ -83,22 +91,39 @@ export function sliceSpreads(
   return byKind;
 }
 
+const REFINEMENTS = 2;
+
+/**
+ * The scale in a slice that `rarer` of the law reach, by the secant method. A first guess alone would leave every truck
+ * a little light, and a dozen such trucks raise β.
+ */
+function scaleIn({ law }: Spread, ends: number[], at: number, rarer: number): number {
+  const from = ends[at];
+  const to = ends[at + 1];
+  // A law falls about exponentially, but for where it ends.
+  const isLog = ends[at + 3] > 0;
+  const missOf = (share: number) => (isLog ? Math.log(share / rarer) : share - rarer);
+  let before = from;
+  let missBefore = missOf(ends[at + 2]);
+  let scale = to;
+  let miss = missOf(ends[at + 3]);
+  for (let step = 0; miss !== missBefore; step++) {
+    const next = Math.min(Math.max(scale - (miss * (scale - before)) / (miss - missBefore), from), to);
+    if (step === REFINEMENTS || Math.abs(next - scale) < 1e-4 * next) return next;
+    before = scale;
+    missBefore = miss;
+    scale = next;
+    miss = missOf(law.shareFrom(scale));
+  }
+  return scale;
+}
+
 /** `which` picks a slice and `place` a scale in it, each from 0 to 1. */
 export function drawSlice({ spreads, ends, running }: Slices, which: number, place: number, out: Drawn): void {
   const slice = Math.min(firstAbove(running, which * running[running.length - 1]), running.length - 1);
-  const from = ends[4 * slice];
-  const shareFrom = ends[4 * slice + 2];
-  const shareTo = ends[4 * slice + 3];
-  const { vehicle, violates, ownScale } = spreads[slice];
-  out.vehicle = vehicle;
-  out.violates = violates;
-  out.rarer = shareTo + (1 - place) * (shareFrom - shareTo);
-  if (ownScale) {
-    out.scale = ownScale(out.rarer);
-    return;
-  }
-  // A slice is narrow, so the law is taken as exponential within it, or as even where it ends.
-  const fall = shareTo > RAREST * 1e-3 && shareTo > 1e-3 * shareFrom ? Math.log(shareTo / shareFrom) : 0;
-  const along = fall < -1e-6 ? Math.log1p(place * Math.expm1(fall)) / fall : place;
-  out.scale = from + along * (ends[4 * slice + 1] - from);
+  const spread = spreads[slice];
+  out.vehicle = spread.vehicle;
+  out.violates = spread.violates;
+  out.rarer = place * ends[4 * slice + 3] + (1 - place) * ends[4 * slice + 2];
+  out.scale = spread.ownScale ? spread.ownScale(out.rarer) : scaleIn(spread, ends, 4 * slice, out.rarer);
 }
