@@ -108,16 +108,15 @@ function halfWidths(csv: string): number[] {
 function measure(study: object, bridges: number, what: string) {
   return inScratch((folder) => {
     const path = join(folder, "points.csv");
-    const timed = timeCommand(
-      ["study", writeStudy(folder, study, bridges), "--csv", path, "--workers", `${WORKERS}`],
-      folder,
-    );
+    const command = ["study", writeStudy(folder, study, bridges), "--workers", `${WORKERS}`];
+    const timed = timeCommand([...command, "--csv", path], folder);
+    const { computeSeconds } = JSON.parse(timeCommand([...command, "--estimate", "--json"], folder).stdout);
     const csv = readFileSync(path, "utf8");
     const widths = halfWidths(csv);
     const posted = csv.match(/,Post \d/g)?.length;
     console.log(
       `${bridges} bridges ${what} on ${WORKERS} workers: ` +
-        `${timed.seconds.toFixed(1)} s, ${timed.cpuSeconds.toFixed(1)} CPU s, ${timed.megabytes.toFixed(0)} MB; ` +
+        `${timed.seconds.toFixed(1)} s, ${timed.cpuSeconds.toFixed(1)} CPU s (estimate ${computeSeconds.toFixed(1)}), ${timed.megabytes.toFixed(0)} MB; ` +
         `${widths.filter((width) => width <= HALF_WIDTH).length} of ${widths.length} β within ±${HALF_WIDTH}` +
         (posted ? `; ${posted} get a limit` : ""),
     );

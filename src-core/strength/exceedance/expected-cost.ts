@@ -7,18 +7,20 @@ import type { Site } from "./assess.ts";
 import { batchesFor, costOf, FIRST_BLOCKS, firstBlocks, MOST_BLOCKS } from "./meeting-rounds.ts";
 
 const SECONDS = {
-  assessing: 4e-4,
+  assessing: 1e-3,
   point: 2e-8,
   /** For each truck on each course: its own peak, on a straight line or a curved one; and sorting it under a policy. */
   straightPeak: 3e-7,
   curvedPeak: 1.2e-6,
-  sorting: 1e-7,
+  sorting: 1.5e-7,
   pulses: 0.01,
+  /** For each course and each bound of the tail. */
+  bound: 2.5e-3,
   /** Fitting the weight tail, and running while the code is still being compiled. */
   warmUp: 0.8,
 };
 /** What the first blocks usually leave of β's half-width. A long queue leaves more. */
-const FIRST_HALF_WIDTH = { freeFlow: 0.045, queue: 0.06, perQueueM: 8e-4 };
+const FIRST_HALF_WIDTH = { freeFlow: 0.045, queue: 0.06, perQueueM: 4e-4 };
 /** Most of a solve's trials are so far from the target that they need no more than this. */
 const PROBE_HALF_WIDTH = 0.08;
 /** Rounds grow fourfold, so on average they overshoot by this much. */
@@ -67,7 +69,9 @@ export function expectedCost(site: Site, isProbe = false): ExpectedCost {
       ([{ isLinear }, trucks]) => SECONDS.pulses + trucks * (isLinear ? SECONDS.straightPeak : SECONDS.curvedPeak),
     ),
   );
-  const traffic = meetings.seconds + SECONDS.sorting * sumOf(courses.map(([, trucks]) => trucks)) + setUpSeconds;
+  const bounds = SECONDS.bound * courses.length * (exposures.of[0].length - 1);
+  const traffic =
+    meetings.seconds + bounds + SECONDS.sorting * sumOf(courses.map(([, trucks]) => trucks)) + setUpSeconds;
   return {
     ...meetings,
     seconds: traffic + rounds * assessingSeconds(site) + SECONDS.warmUp,

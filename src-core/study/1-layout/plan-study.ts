@@ -6,8 +6,9 @@ import { type Cost, type ExpectedCost, MAX_TASKS } from "../../job/job.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
 import { createScenarioJob } from "../../scenario/scenario-job.ts";
 import type { Datasets } from "../../vehicle/truck-record.ts";
+import { attempt } from "../2-points/attempt.ts";
 import { expectedProbes } from "../3-solve/solve.ts";
-import { countCombinations, RESCALING_AXES } from "./axes.ts";
+import { countCombinations, RESCALING_AXES, withSolved } from "./axes.ts";
 import { countPoints, type Grid, pointAt, scenarioAt } from "./grid.ts";
 
 /** Task t computes `pointsPerTask` successive points, from t times that, and stores them page by page. */
@@ -31,7 +32,7 @@ export type LoadDatasets = (scenario: Scenario) => Promise<Datasets>;
 
 const POINTS_SAMPLED = 24;
 /** Checking a scenario, working out its result from the simulation, and storing that. */
-const OVERHEAD_SECONDS = 0.001;
+const OVERHEAD_SECONDS = 0.002;
 const TASKS_TO_SHARE = 32;
 const SHORTEST_TASK_SECONDS = 0.05;
 const USUAL_LONGEST_TASK_SECONDS = 4;
@@ -60,12 +61,17 @@ interface Sample extends Cost {
 const probesOfPoint = ({ study: { solve, brief = false } }: Grid) => (solve ? expectedProbes(solve, brief) : 0);
 
 async function costOfPoint(grid: Grid, index: number, load: LoadDatasets, limits: Limits): Promise<Sample> {
-  const { brief } = grid.study;
+  const { brief, solve } = grid.study;
   const scenario = scenarioAt(grid.study, pointAt(grid, index), limits);
   const datasets = await load(scenario);
   const probes = probesOfPoint(grid);
   const run = createScenarioJob(scenario, { datasets, brief }).estimate();
-  const probe = probes > 0 ? createScenarioJob(scenario, { datasets, brief, isProbe: true }).estimate() : run;
+  const tried =
+    solve &&
+    attempt(() =>
+      createScenarioJob(withSolved(scenario, solve, solve.max), { datasets, brief, isProbe: true }).estimate(),
+    );
+  const probe = tried?.value ?? run;
   // Outside an inventory the trials near the target, which need full precision, are many.
   const runs = 1 + (brief ? 0 : probes / 3);
   const total = (of: (cost: ExpectedCost) => number) => runs * of(run) + (1 + probes - runs) * of(probe);
@@ -73,7 +79,7 @@ async function costOfPoint(grid: Grid, index: number, load: LoadDatasets, limits
   return {
     trucks: total(({ trucks }) => trucks),
     samples: total(({ samples }) => samples),
-    seconds: total(({ seconds }) => seconds - setUpSeconds - warmUpSeconds + OVERHEAD_SECONDS),
+    seconds: total((cost) => cost.seconds - (cost.setUpSeconds ?? 0) - warmUpSeconds + OVERHEAD_SECONDS),
     setUpSeconds,
     warmUpSeconds,
     shared: sharedSeconds / (run.seconds - warmUpSeconds + OVERHEAD_SECONDS),
