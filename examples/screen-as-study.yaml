@@ -128,7 +128,7 @@ inventory:
     truckShare: 0.1
     jamsFromM: 40
     longestSpanM: 150
-    spanStep: 0.1
+    spanStep: 0.2
     material: PRESTRESSED
     ratingMethod: LFR
     ratingLevel: OPERATING

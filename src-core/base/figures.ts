@@ -12,7 +12,7 @@ export function whole(value: Maybe): string {
 }
 
 export function fixed(value: Maybe, decimals = 2): string {
-  return value == null ? UNKNOWN : value.toFixed(decimals);
+  return value == null ? UNKNOWN : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
 }
 
 /** Three significant digits, with an exponent for the very small and the very large. */

@@ -2,12 +2,12 @@ import { sumOf } from "../../base/sums.ts";
 import type { ExpectedCost } from "../../job/job.ts";
 import { POINTS_ON_LINE } from "../../reliability/lines.ts";
 import type { Regime } from "./2-meetings/regime.ts";
-import { FIRST_GROUPS } from "./4-risk/risk.ts";
+import { FIRST_GROUPS, MOST_GROUPS } from "./4-risk/risk.ts";
 import type { Site } from "./assess.ts";
 import { batchesFor, costOf, FIRST_BLOCKS, firstBlocks, MOST_BLOCKS } from "./meeting-rounds.ts";
 
 const SECONDS = {
-  assessing: 1e-3,
+  assessing: 1.8e-3,
   point: 2e-8,
   /** For each truck on each course: its own peak, on a straight line or a curved one; and sorting it under a policy. */
   straightPeak: 3e-7,
@@ -16,20 +16,27 @@ const SECONDS = {
   pulses: 0.01,
   /** For each course and each bound of the tail. */
   bound: 2.5e-3,
-  /** Fitting the weight tail, and running while the code is still being compiled. */
-  warmUp: 0.8,
+  /** Running while the code is still being compiled. */
+  warmUp: 0.5,
 };
 /** What the first blocks usually leave of β's half-width. A long queue leaves more. */
 const FIRST_HALF_WIDTH = { freeFlow: 0.045, queue: 0.06, perQueueM: 4e-4 };
+/** The half-width for which one group of lines would do. */
+const LINE_HALF_WIDTH = { steady: 0.08, ageing: 0.8 };
 /** Most of a solve's trials are so far from the target that they need no more than this. */
 const PROBE_HALF_WIDTH = 0.08;
 /** Rounds grow fourfold, so on average they overshoot by this much. */
 const OVERSHOOT = 1.5;
 
-export function assessingSeconds({ model: { sections, input }, calendar, exposures }: Site): number {
+export function assessingSeconds({ model: { sections, input, setting }, calendar, exposures }: Site): number {
+  const { betaHalfWidth } = setting.precision;
+  const groups = Math.min(
+    ((input.deterioration ? LINE_HALF_WIDTH.ageing : LINE_HALF_WIDTH.steady) / betaHalfWidth) ** 2,
+    MOST_GROUPS,
+  );
   const stages = input.deterioration ? calendar.past.length + calendar.future.length : 1;
   const conditions = input.damage ? 2 * (input.damage.segments ?? sections.length) : 1;
-  const points = 2 * POINTS_ON_LINE * FIRST_GROUPS * conditions * (2 + exposures.of[0].length);
+  const points = 2 * POINTS_ON_LINE * conditions * (FIRST_GROUPS * (2 + exposures.of[0].length) + 2 * groups);
   return sections.length * (SECONDS.assessing + SECONDS.point * points * (stages + 5));
 }
 

@@ -27,7 +27,7 @@ const BLOCKS_IN_BATCH = 32;
 /** A detail or a kind of regime that has less than this share of the greatest error is not drawn further. */
 const LEAST_SHARE = 0.15;
 
-const SECONDS = { snapshot: 5e-6, vehicle: 7e-7, plan: 1e-3, planOfQueue: 2e-3 };
+const SECONDS = { snapshot: 5e-6, vehicle: 4.5e-7, plan: 1e-3, planOfQueue: 2e-3 };
 
 /** About how many vehicles a snapshot has. Those that matter are there on purpose. */
 const vehiclesIn = ({ streams }: Regime): number =>

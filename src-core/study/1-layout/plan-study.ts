@@ -32,7 +32,7 @@ export type LoadDatasets = (scenario: Scenario) => Promise<Datasets>;
 
 const POINTS_SAMPLED = 24;
 /** Checking a scenario, working out its result from the simulation, and storing that. */
-const OVERHEAD_SECONDS = 0.002;
+const OVERHEAD_SECONDS = 0.001;
 const TASKS_TO_SHARE = 32;
 const SHORTEST_TASK_SECONDS = 0.05;
 const USUAL_LONGEST_TASK_SECONDS = 4;

@@ -14,7 +14,7 @@ const RECORD_STEPS = 10;
 
 /** A sparse scan belongs to an inventory, where most bridges have no crossing to find. */
 export const expectedProbes = ({ scanPoints }: Solve, isSparse: boolean) =>
-  isSparse ? Math.ceil(0.7 * scanPoints) + 1 : scanPoints + USUAL_REFINEMENTS;
+  isSparse ? Math.round(0.7 * scanPoints) + 1 : scanPoints + USUAL_REFINEMENTS;
 
 /** The values tried first. β is nearly straight in the logarithm of the ADTT, so that is scanned by ratios. */
 export function scanValues(solve: Solve): number[] {

@@ -53,6 +53,8 @@ interface Hit {
 
 /** The share of the hits, from the highest, that are looked at; and the quantile of their overstatement that is taken. */
 const [HIGHEST_HITS, LEAST_OVERSTATED] = [0.5, 0.03];
+/** A score of 0 stands for any effect up to this. */
+const LEAST_SCORE = 0.5;
 /** Of a peak, for the snapshot that finds it. */
 const USUAL_SHARE = 0.3;
 
@@ -134,7 +136,7 @@ export function drawMeetings(regime: Regime, seed: number, [from, to]: [number, 
     for (let at = 0; at < reaches.length; at++) values.push(reaches[at]);
     for (const stream of free) noteRoad(values, snapshot, stream, nearS + peakS);
     if (reaches[1] >= STRIDE * reaches[0])
-      hits.push({ effect, from: reaches[0], overstated: (Math.max(score, best) * plan.unit) / effect });
+      hits.push({ effect, from: reaches[0], overstated: (Math.max(score, best, LEAST_SCORE) * plan.unit) / effect });
   }
   return {
     samples: (to - from) * BLOCK,

@@ -38,7 +38,7 @@ export interface Risk {
 }
 
 export const FIRST_GROUPS = 4;
-const MOST_GROUPS = 4096;
+export const MOST_GROUPS = 4096;
 const [FEWEST_AGEING, MOST_ALONGSIDE] = [24, 64];
 /** Effects and capacities are rounded to levels. What that can do to β is found by raising the effects several. */
 const [ROUNDING_LEVELS, LEVELS_RAISED] = [0.7, 8];
