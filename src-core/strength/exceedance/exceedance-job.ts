@@ -74,6 +74,8 @@ export function createExceedanceJob(
     const isWorthIt = !isSettled && !isCounted && fromMeetings > 0.4 * halfWidth;
     const more = isWorthIt ? batchesFor(have, moreBlocks(assessment, have)) : [];
     const batches = vehicles + costOf(site, more).trucks <= precision.maxTrucks ? more : [];
+    // Nobody watches a trial's progress.
+    if (isProbe && batches.length > 0) return { findings: null, batches };
     const stoppedBy = isCounted || precision.samples ? "REQUESTED_COUNT" : isSettled ? "PRECISION" : "BUDGET";
     return {
       findings: exceedanceFindings(assessment, batches.length > 0 ? null : stoppedBy, { vehicles, brief }),
