@@ -95,7 +95,7 @@ interface RandomVehicle {
 const recentRandom = createRecent<RandomVehicle[]>(1e6, (vehicles) => vehicles.length + 100);
 
 /** The vehicles whose scale is random, before any policy. */
-export function randomVehicles(mix: TruckMix, tail: LaneTrucks["tail"]): RandomVehicle[] {
+function randomVehicles(mix: TruckMix, tail: LaneTrucks["tail"]): RandomVehicle[] {
   return recentRandom(mix, JSON.stringify(tail), () => {
     const { share, fixedScale } = columnsOf(mix);
     const fitted = (mix as TailedMix).tail;
