@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inScratch, timeCommand } from "./support/process.ts";
+import { estimateCommand, inScratch, timeCommand } from "./support/process.ts";
 import { fromRoot } from "./support/scenario.ts";
 
 const AXES = { limitT: [24, 28, 32, 36, 40, 44, 49, 55, 60, 70], violationRate: [0.05, 0.2, 0.5] };
@@ -110,7 +110,7 @@ function measure(study: object, bridges: number, what: string) {
     const path = join(folder, "points.csv");
     const command = ["study", writeStudy(folder, study, bridges), "--workers", `${WORKERS}`];
     const timed = timeCommand([...command, "--csv", path], folder);
-    const { computeSeconds } = JSON.parse(timeCommand([...command, "--estimate", "--json"], folder).stdout);
+    const computeSeconds = estimateCommand(command, folder);
     const csv = readFileSync(path, "utf8");
     const widths = halfWidths(csv);
     const posted = csv.match(/,Post \d/g)?.length;

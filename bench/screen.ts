@@ -1,12 +1,12 @@
 // BRIDGES=100,300 chooses the sizes, and WIM names a record to use in place of the synthetic month.
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type Estimate, LAMBDA_SHARD_SECONDS, priceWork } from "../functions/service/prices.ts";
+import { LAMBDA_SHARD_SECONDS, priceWork } from "../functions/service/prices.ts";
 import { parseScenario } from "../src-core/scenario/scenario.ts";
 import { syntheticMonth } from "./screen/synthetic-month.ts";
 import { syntheticNbi } from "./screen/synthetic-nbi.ts";
 import { btlsRate } from "./support/btls.ts";
-import { inScratch, timeCommand } from "./support/process.ts";
+import { estimateCommand, inScratch, timeCommand } from "./support/process.ts";
 import { twoLanes } from "./support/scenario.ts";
 
 const SIZES = (process.env.BRIDGES ?? "1000,10000").split(",").map(Number);
@@ -23,7 +23,7 @@ function measure(bridges: number) {
     writeFileSync(join(folder, "nbi.txt"), syntheticNbi(bridges, true));
     const screen = ["screen", "nbi.txt", "--wim", wim, "--basis", "US", "--workers", `${WORKERS}`];
     const timed = timeCommand([...screen, "--csv", "list.csv"], folder);
-    const estimate: Estimate = JSON.parse(timeCommand([...screen, "--estimate", "--json"], folder).stdout);
+    const estimate = estimateCommand(screen, folder);
     if (!timed.stdout.includes("0 excluded + 0 rejected"))
       throw new Error(`not every row was assessed:\n${timed.stdout}`);
     return { ...timed, bridges, estimate, coreSeconds: timed.cpuSeconds };
@@ -59,7 +59,7 @@ export async function run(): Promise<void> {
     const ratio = daySeconds ? `, as ${(each / daySeconds).toFixed(1)} days of BTLS` : "";
     console.log(
       `  ${size} bridges on ${WORKERS} workers: ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB; ` +
-        `${coreSeconds.toFixed(1)} CPU s (estimate ${estimate.computeSeconds.toFixed(1)}), ${each.toFixed(3)} a bridge${ratio}`,
+        `${coreSeconds.toFixed(1)} CPU s (estimate ${estimate.toFixed(1)}), ${each.toFixed(3)} a bridge${ratio}`,
     );
     return measured;
   });

@@ -9,7 +9,7 @@ import { parseScenario, type ScenarioInput } from "../src-core/scenario/scenario
 import { createScenarioJob } from "../src-core/scenario/scenario-job.ts";
 import { Random } from "../src-core/stats/random.ts";
 import { syntheticMonth } from "./screen/synthetic-month.ts";
-import { inScratch, medianOfThree, timeCommand, timeRun } from "./support/process.ts";
+import { estimateCommand, inScratch, medianOfThree, timeCommand, timeRun } from "./support/process.ts";
 import { fromRoot, readScenario } from "./support/scenario.ts";
 
 const DAYS = 253;
@@ -120,7 +120,7 @@ function timeOnMonth(command: "run" | "study", input: object) {
     writeFileSync(join(folder, "month.csv"), WIM ? readFileSync(resolve(INIT_CWD, WIM)) : syntheticMonth());
     writeFileSync(join(folder, "input.json"), JSON.stringify(input));
     const args = [command, "input.json", "--json", "--workers", "1"];
-    const { computeSeconds } = JSON.parse(timeCommand([...args, "--estimate"], folder).stdout);
+    const computeSeconds = estimateCommand(args, folder);
     const { cpuSeconds, megabytes, stdout } = timeCommand(args, folder, true);
     const startUp = timeCommand([...args, "--estimate"], folder, true).cpuSeconds;
     const cost = `${cpuSeconds.toFixed(1)} CPU s, ${(cpuSeconds - startUp).toFixed(1)} without start-up (estimated ${computeSeconds.toFixed(1)}), ${megabytes.toFixed(0)} MB`;

@@ -60,11 +60,15 @@ export function timeRun(scenario: ScenarioInput, workers: number) {
   });
 }
 
-/** The compute that `estimate` expects of a scenario, in seconds. */
+/** The compute that `estimate` expects of a command, in seconds. */
+export const estimateCommand = (args: string[], folder: string): number =>
+  JSON.parse(timeCommand([...args, "--estimate", "--json"], folder).stdout).computeSeconds;
+
+/** The same for a scenario. */
 export function estimatedSeconds(scenario: ScenarioInput): number {
   return inScratch((folder) => {
     writeFileSync(join(folder, "scenario.json"), JSON.stringify(scenario));
-    return JSON.parse(timeCommand(["run", "scenario.json", "--json", "--estimate"], folder).stdout).computeSeconds;
+    return estimateCommand(["run", "scenario.json"], folder);
   });
 }
 

@@ -1,8 +1,4 @@
-function grown<Column extends Float64Array | Int32Array>(column: Column, capacity: number): Column {
-  const larger = new (column.constructor as new (length: number) => Column)(capacity);
-  larger.set(column);
-  return larger;
-}
+import { grown } from "../base/grown.ts";
 
 /** Crossings in order of entry, as columns that are reused from block to block. The bridge starts and ends empty. */
 export class TruckStream {

@@ -17,7 +17,7 @@ export interface MeetingWork {
   span: BlockSpan;
 }
 
-/** A solve's trial starts with one block, which is enough far from the target. */
+/** A solve's trial starts with only one, which is enough far from the target. */
 export const FIRST_BLOCKS = 4;
 /** Each round draws so much more. A fixed factor lets the points of a study share their batches. */
 const GROWTH = 4;

@@ -154,9 +154,9 @@ export async function planStudy(
   const samples = await sampleCosts(grid, load, limits);
   const mean = (key: keyof Sample) => samples.reduce((sum, sample) => sum + sample[key], 0) / samples.length;
   const simulations = pointCount / countCombinations(axes, RESCALING_AXES);
-  // Samples are drawn anew for each point, but traffic is simulated once for those that share it.
   const bridges = (weight * pointCount) / countCombinations(axes);
   const unshared = 1 - mean("shared") * (1 - (USUAL_SHAPES * Math.log1p(bridges / USUAL_SHAPES)) / bridges);
+  // Samples are drawn anew for each point, but traffic is simulated once for those that share it.
   const seconds =
     unshared *
       (mean("seconds") * weight * (mean("samples") > 0 ? pointCount : simulations) + mean("setUpSeconds") * bridges) +

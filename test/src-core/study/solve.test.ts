@@ -5,6 +5,8 @@ import { covers, networkSafety, safetyOf } from "../../../src-core/study/3-solve
 import { scanValues } from "../../../src-core/study/3-solve/solve.ts";
 import { around, check, NO_BETA, solve } from "./readings.ts";
 
+const answerOf = ({ safeRanges, solved, recommended }) => [safeRanges, solved, recommended];
+
 describe("the solver", () => {
   it("finds any falling line's crossing to its tolerance, on the safe side", () => {
     const property = fc.property(fc.double({ min: 20.5, max: 99.5, noNaN: true }), (root) => {
@@ -47,11 +49,7 @@ describe("the solver", () => {
     const saved = fc.sample(curves, { seed: 1, numRuns: 150 }).map(([top, peak, width, floor]) => {
       const read = (limit) => check(top * (floor + (1 - floor) / (1 + ((limit - peak) / width) ** 2)), 0.02);
       const [full, sparse] = [solve(read), solve(read, { isSparse: true })];
-      expect([sparse.safeRanges, sparse.solved, sparse.recommended]).toEqual([
-        full.safeRanges,
-        full.solved,
-        full.recommended,
-      ]);
+      expect(answerOf(sparse)).toEqual(answerOf(full));
       return full.probes.length - sparse.probes.length;
     });
     expect(Math.max(...saved)).toBe(12);
@@ -61,11 +59,7 @@ describe("the solver", () => {
     const saved = [15, 45, 99, 100.5, 103, 140].map((root) => {
       const read = (limit) => check(2 - 3 * Math.log(limit / root), 0.02);
       const [wary, direct] = [true, false].map((mayDip) => solve(read, { scanPoints: 3, isSparse: true, mayDip }));
-      expect([direct.safeRanges, direct.solved, direct.recommended]).toEqual([
-        wary.safeRanges,
-        wary.solved,
-        wary.recommended,
-      ]);
+      expect(answerOf(direct)).toEqual(answerOf(wary));
       return wary.probes.length - direct.probes.length;
     });
     expect(Math.max(...saved)).toBeGreaterThan(2);

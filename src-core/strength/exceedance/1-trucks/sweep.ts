@@ -1,3 +1,4 @@
+import { grown } from "../../../base/grown.ts";
 import { KN_PER_KG } from "../../../base/units.ts";
 import type { Fleet } from "../../../vehicle/fleet.ts";
 import { breaksBefore, type Course } from "./course.ts";
@@ -6,12 +7,8 @@ import { breaksBefore, type Course } from "./course.ts";
 const SAME_INSTANT_S = 1e-9;
 const ROUND_OFF = 1e-10;
 
-function grown<Column extends Float64Array | Int32Array>(column: Column, length: number): Column {
-  if (length <= column.length) return column;
-  const larger = new (column.constructor as new (length: number) => Column)(2 * length);
-  larger.set(column);
-  return larger;
-}
+const withRoom = <Column extends Float64Array | Int32Array>(column: Column, length: number): Column =>
+  length <= column.length ? column : grown(column, 2 * length);
 
 /**
  * The exact history of some vehicles over a window of time, as the instants at which it can peak. The kernel follows
@@ -52,8 +49,8 @@ export class Sweep {
     const travelM = speedMs * (this.toS - fromS);
     const most = this.events + (end - firstAxle[vehicle]) * breaksM.length;
     if (most > this.eventS.length) {
-      this.eventS = grown(this.eventS, most);
-      this.eventGains = grown(this.eventGains, 4 * this.eventS.length);
+      this.eventS = withRoom(this.eventS, most);
+      this.eventGains = withRoom(this.eventGains, 4 * this.eventS.length);
     }
     const { eventS, eventGains } = this;
     const paceS = 1 / speedMs;
@@ -89,8 +86,8 @@ export class Sweep {
   /** Events are spread fairly evenly, so buckets leave little for the insertion sort to do. */
   private sort(): Int32Array {
     const { events, eventS } = this;
-    this.order = grown(this.order, events);
-    this.buckets = grown(this.buckets, events + 2);
+    this.order = withRoom(this.order, events);
+    this.buckets = withRoom(this.buckets, events + 2);
     const { order, buckets } = this;
     const perS = (events - 1) / (this.toS - this.fromS);
     for (let bucket = 0; bucket < events + 2; bucket++) buckets[bucket] = 0;
@@ -109,9 +106,9 @@ export class Sweep {
   run(): void {
     const order = this.sort();
     const { events, eventS, eventGains, fromS, isLinear, start } = this;
-    this.timesS = grown(this.timesS, 2 * events + 2);
-    this.effects = grown(this.effects, 2 * events + 2);
-    this.isPeak = grown(this.isPeak, 2 * events + 2);
+    this.timesS = withRoom(this.timesS, 2 * events + 2);
+    this.effects = withRoom(this.effects, 2 * events + 2);
+    this.isPeak = withRoom(this.isPeak, 2 * events + 2);
     const { timesS, effects, isPeak } = this;
     let c0 = start[0];
     let c1 = start[1];

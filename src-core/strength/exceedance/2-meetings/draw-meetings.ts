@@ -95,7 +95,8 @@ export function drawMeetings(regime: Regime, seed: number, [from, to]: [number, 
   const nearS = NEAR_STEPS * stepS;
   const ends = regime.kind === "QUEUE_ENDS" ? createQueueEnds(regime.streams, nearS) : null;
   const { bounds } = regime;
-  const free = freeStreamsOf({ ...regime, streams: plan.tables.map(({ lane }) => lane.stream) });
+  // A kept plan has its own stream objects, and those are the ones that its vehicles point to.
+  const free = freeStreamsOf({ streams: plan.tables.map(({ lane }) => lane.stream) });
   const values: number[] = [];
   const meeting: Meeting = { reaches: new Float64Array(2 + 2 * bounds.length), trucks: 0, heaviestKg: 0, violators: 0 };
   const { reaches } = meeting;

@@ -27,7 +27,8 @@ export interface Regime {
   bounds: TailLaw[];
 }
 
-export const freeStreamsOf = ({ streams }: Regime): FreeStream[] => streams.filter((stream) => !stream.queue);
+export const freeStreamsOf = ({ streams }: Pick<Regime, "streams">): FreeStream[] =>
+  streams.filter((stream) => !stream.queue);
 
 /** Regimes with the same owners and key are equal. */
 export function identify({ kind, streams, bounds }: Regime): [owners: object[], key: string] {
